@@ -1,0 +1,8 @@
+#include "commands.h"
+
+PsiExit
+psi_command_import (char **argv)
+{
+  g_printerr ("psiscope: %s is not written yet\n", argv[0]);
+  return PSI_EXIT_BAD_INPUT;
+}

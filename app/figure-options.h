@@ -1,0 +1,2 @@
+/* Options that every command that draws shares. */
+#pragma once

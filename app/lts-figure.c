@@ -1,0 +1,1 @@
+#include "lts-figure.h"

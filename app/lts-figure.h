@@ -1,0 +1,2 @@
+/* Transition systems as figures, for the lts command. */
+#pragma once

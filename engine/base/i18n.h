@@ -1,0 +1,5 @@
+#pragma once
+
+#include "config.h"
+
+#include <glib/gi18n-lib.h>

@@ -1,0 +1,10 @@
+widget_sources = []
+subdir('canvas')
+subdir('export')
+subdir('step')
+subdir('system')
+subdir('connect')
+subdir('compare')
+subdir('pair')
+subdir('editor')
+subdir('shell')
