@@ -1,1 +1,1 @@
-engine_sources += files('arena.c', 'budget.c')
+engine_sources += files('arena.c', 'budget.c', 'table.c')

@@ -13,6 +13,10 @@ typedef enum {
 void psi_term_print (GString *out, const PsiTerm *term, PsiPrintFlags flags);
 /* The items of a list or the facts of an assertion, without brackets. */
 void psi_items_print (GString *out, const PsiTerm *term, PsiPrintFlags flags);
+/* <M,N> */
+void psi_message_print (GString *out, const PsiList *message, PsiPrintFlags flags);
+/* An input, output or τ, without its continuation. */
+void psi_prefix_print (GString *out, const PsiProc *prefix, PsiPrintFlags flags);
 void psi_proc_print (GString *out, const PsiProc *proc, PsiPrintFlags flags);
 /* def A(x) = P */
 void psi_def_print (GString *out, const PsiDef *def, PsiPrintFlags flags);
@@ -20,5 +24,7 @@ void psi_def_print (GString *out, const PsiDef *def, PsiPrintFlags flags);
 char *psi_term_to_string (const PsiTerm *term, PsiPrintFlags flags);
 char *psi_proc_to_string (const PsiProc *proc, PsiPrintFlags flags);
 
+/* A token such as "tau", "new " or "[]", or its Unicode twin. */
+const char *psi_spelling (const char *ascii, PsiPrintFlags flags);
 /* How a predicate is spelled: "->" or "→". */
 const char *psi_symbol_spelling (const PsiSymbol *symbol, PsiPrintFlags flags);

@@ -8,6 +8,9 @@ const PsiTerm *psi_term_subst (PsiStore *store, const PsiTerm *term, const PsiLi
 const PsiProc *psi_proc_subst (PsiStore *store, const PsiProc *proc, const PsiList *names,
                                const PsiList *values);
 
+/* The same for a term, with a table from names to values. */
+const PsiTerm *psi_term_subst_table (PsiStore *store, const PsiTerm *term, GHashTable *values);
+
 /* The values of variables that turn pattern into term, or NULL. Every variable is in pattern. */
 const PsiList *psi_term_match (PsiStore *store, const PsiTerm *pattern, const PsiList *variables,
                                const PsiTerm *term);

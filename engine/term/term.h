@@ -63,6 +63,8 @@ gboolean psi_symbol_is_infix (const PsiSymbol *symbol);
 const PsiName *psi_name (PsiStore *store, const char *spelling);
 /* The new name _serial, from 1. */
 const PsiName *psi_name_new (PsiStore *store, guint serial);
+/* A short stem and a number. The engine's own stems start with "%", which no user can type. */
+const PsiName *psi_name_numbered (PsiStore *store, const char *stem, guint number);
 const PsiTerm *psi_numeral (PsiStore *store, const char *digits);
 const PsiTerm *psi_apply (PsiStore *store, const PsiSymbol *symbol,
                           const PsiTerm *const *arguments);
@@ -74,6 +76,10 @@ const PsiList *psi_list_from_array (PsiStore *store, const GPtrArray *items);
 const PsiList *psi_list_concat (PsiStore *store, const PsiList *first, const PsiList *second);
 /* Without repeats, in the order of psi_term_compare(). Takes NULL for an empty list. */
 const PsiList *psi_list_union (PsiStore *store, const PsiList *first, const PsiList *second);
+/* The keys of a table, in the order of psi_term_compare(). */
+const PsiList *psi_list_from_set (PsiStore *store, GHashTable *set);
+/* Adds the items of list, which may be NULL. */
+void psi_terms_append (GPtrArray *terms, const PsiTerm *list);
 /* The position among any term's items, or -1. */
 int psi_list_index (const PsiList *list, const PsiTerm *item);
 
