@@ -43,8 +43,8 @@ config.set_quoted('PSI_DATA_DIR', get_option('prefix') / get_option('datadir'))
 configure_file(output: 'config.h', configuration: config)
 root_include = include_directories('.')
 
-glib_dep = dependency('glib-2.0', version: '>= 2.74')
-json_dep = dependency('json-glib-1.0')
+glib_dep = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
+json_dep = dependency('json-glib-1.0', include_type: 'system')
 math_dep = cc.find_library('m', required: false)
 engine_only = get_option('engine_only')
 

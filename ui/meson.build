@@ -14,10 +14,10 @@ subdir('graph')
 figure_deps = [
   report_dep,
   math_dep,
-  dependency('gio-unix-2.0'),
-  dependency('pangocairo'),
-  dependency('cairo-pdf'),
-  dependency('cairo-svg'),
+  dependency('gio-unix-2.0', include_type: 'system'),
+  dependency('pangocairo', include_type: 'system'),
+  dependency('cairo-pdf', include_type: 'system'),
+  dependency('cairo-svg', include_type: 'system'),
   dependency('libgvc', include_type: 'system'),
   dependency('libcgraph', include_type: 'system'),
 ]
