@@ -1,0 +1,7 @@
+#include "semantics/rulesets/rulesets.h"
+
+void
+psi_ruleset_fill (PsiStep *step, const PsiLabel *only, PsiBudget *budget)
+{
+  step->stop = PSI_STOP_CANCELLED;
+}
