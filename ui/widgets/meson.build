@@ -1,4 +1,6 @@
 widget_sources = []
+# Templates, style sheets and icons, as 'directory/file'.
+widget_data = []
 subdir('canvas')
 subdir('export')
 subdir('step')
@@ -8,3 +10,17 @@ subdir('compare')
 subdir('pair')
 subdir('editor')
 subdir('shell')
+
+entries = []
+foreach file : widget_data
+  folder = file.endswith('.svg') ? 'icons/scalable/actions' : 'ui'
+  entries += '<file alias="@0@">@1@</file>'.format(folder / fs.name(file), file)
+endforeach
+widget_sources += gnome.compile_resources('widget-resources',
+  configure_file(
+    input: resource_template,
+    output: 'widgets.gresource.xml',
+    configuration: {'FILES': '\n'.join(entries)},
+  ),
+  c_name: 'psi_widget',
+)

@@ -1,1 +1,1 @@
-widget_sources += files()
+widget_sources += files('file-chooser.c', 'settings.c')
