@@ -5,6 +5,7 @@ test_env = environment({
   'GSETTINGS_BACKEND': 'memory',
   'LC_ALL': 'C.UTF-8',
   'LANGUAGE': '',
+  'PSISCOPE_LAYOUT_PROGRAM': meson.project_build_root() / 'app' / 'psiscope',
 })
 test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 900}
 
