@@ -2,9 +2,11 @@
  * its model alive; hand another thread a copy. */
 #pragma once
 
-#include "semantics/step.h"
+#include "figure/palette.h"
+#include "state/choice.h"
 
 #define PSI_NO_MOMENT G_MAXUINT
+#define PSI_MAX_STEP_DEPTH 9U /* of constructor terms, as the window offers it */
 
 typedef enum {
   PSI_MOMENT_START,
@@ -31,6 +33,9 @@ typedef struct {
   const PsiProc *prefixes[2];       /* those that acted; the second only in a communication */
   guint choice;                     /* among the transitions with this label, from 0 */
   const PsiAssertion *frame_before; /* of the source, with extruded names as on the label */
+
+  /* That of the last step's source, from which colours carry on; NULL before the first step. */
+  PsiPalette *palette;
 } PsiMoment;
 
 typedef struct PsiHistory PsiHistory;
@@ -45,6 +50,8 @@ void psi_history_free (PsiHistory *history);
 PsiModel *psi_history_model (const PsiHistory *history);
 /* The text of the process at the start; empty if there is none. */
 const char *psi_history_start_text (const PsiHistory *history);
+/* Whether it follows the model's default, should an edit change that. */
+gboolean psi_history_starts_at_default (const PsiHistory *history);
 /* With the present environment. */
 PsiContext psi_history_context (const PsiHistory *history);
 

@@ -18,6 +18,7 @@
 
 #include "state/history.h"
 #include "state/job.h"
+#include "state/pointing.h"
 
 #define PSI_TYPE_SESSION (psi_session_get_type ())
 G_DECLARE_FINAL_TYPE (PsiSession, psi_session, PSI, SESSION, GObject)
@@ -70,13 +71,10 @@ void psi_session_set_depth (PsiSession *session, guint depth);
 const PsiHistory *psi_session_get_history (PsiSession *session);
 /* The transitions of the present process. NULL while they are computed, or without a process. */
 PsiStep *psi_session_get_step (PsiSession *session);
+/* The colours of the present process's binders. May be NULL. */
+PsiPalette *psi_session_get_palette (PsiSession *session);
 
-/* One transition. step is the session's, or another for the same process and context. */
-typedef struct {
-  PsiStep *step; /* NULL for none */
-  guint index;
-} PsiChoice;
-
+/* A choice's step is the session's, or another for the same process and context. */
 PsiChoice psi_session_get_selection (PsiSession *session);
 /* Both do nothing if the step is no longer that of the present moment. */
 void psi_session_select (PsiSession *session, PsiChoice choice);
@@ -127,15 +125,11 @@ void psi_session_set_scale (PsiSession *session, double scale);
 
 /* Pointing */
 
-typedef struct {
-  const PsiName *name; /* a binder of the present process or its derivations, or NULL */
-  /* Prefixes of the present process, as offers of the session's step, or NULL. */
-  const PsiOffer *prefixes[2];
-  GArray *spans; /* PsiSpan: what the editor lights. Never NULL */
-  PsiSpan scope; /* what it lights faintly: the binder's scope */
-} PsiPointing;
-
 const PsiPointing *psi_session_get_pointing (PsiSession *session);
+/* The same, for drawing formulas and scenes. */
+PsiHighlight psi_session_get_highlight (PsiSession *session);
+/* Any part of a formula from the session's model. NULL, or a mark of no kind, is nothing. */
+void psi_session_point_at_mark (PsiSession *session, const PsiMark *mark);
 void psi_session_point_at_nothing (PsiSession *session);
 void psi_session_point_at_name (PsiSession *session, const PsiName *name);
 /* Offers of any step of the present process. Either may be NULL. */

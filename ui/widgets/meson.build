@@ -3,6 +3,7 @@ widget_sources = []
 widget_data = []
 subdir('canvas')
 subdir('export')
+subdir('parts')
 subdir('step')
 subdir('system')
 subdir('connect')

@@ -1,0 +1,43 @@
+/* A formula as a widget, in the window's theme and the session's scale. It wraps to its width.
+ * Pointing at a part of it points the session there, and it lights whatever the session points at.
+ * If it is made focusable, Left and Right move among its parts.
+ *
+ * Signal: "activated" (const PsiMark *mark), on a double click or Enter. A linked label then shows
+ * the mark's place in the editor. */
+#pragma once
+
+#include "state/session.h"
+
+#include <gtk/gtk.h>
+
+#define PSI_TYPE_FORMULA_LABEL (psi_formula_label_get_type ())
+G_DECLARE_FINAL_TYPE (PsiFormulaLabel, psi_formula_label, PSI, FORMULA_LABEL, GtkWidget)
+
+typedef enum {
+  PSI_FORMULA_LABEL_DEFAULT = 0,
+  PSI_FORMULA_LABEL_ONE_LINE = 1 << 0, /* what does not fit fades out, and is in a tooltip */
+  PSI_FORMULA_LABEL_WHOLE = 1 << 1,    /* one line, and never narrower than that */
+  PSI_FORMULA_LABEL_SMALL = 1 << 2,
+  PSI_FORMULA_LABEL_LARGE = 1 << 3,
+  /* Neither points nor lights: for what is not of the session's present process. */
+  PSI_FORMULA_LABEL_UNLINKED = 1 << 4,
+} PsiFormulaLabelFlags;
+
+GtkWidget *psi_formula_label_new (PsiSession *session, PsiFormulaLabelFlags flags);
+/* The same, already showing a formula. */
+GtkWidget *psi_formula_label_new_with (PsiSession *session, PsiFormulaLabelFlags flags,
+                                       const PsiFormula *formula, PsiStore *store);
+
+/* Copies formula, and keeps alive the store that it borrows from. Either may be NULL. */
+void psi_formula_label_set_formula (PsiFormulaLabel *self, const PsiFormula *formula,
+                                    PsiStore *store);
+/* As screen readers get it. */
+const char *psi_formula_label_get_text (PsiFormulaLabel *self);
+
+/* For a formula of the source of the session's step: it lights the prefixes that are pointed at,
+ * and these while nothing is. Either may be NULL. A new formula ends this. */
+void psi_formula_label_light_offers (PsiFormulaLabel *self, const PsiOffer *first,
+                                     const PsiOffer *second);
+
+/* Its marks from left to right, each with its area in the widget. NULL past the last. */
+const PsiMark *psi_formula_label_get_mark (PsiFormulaLabel *self, guint index, PsiRect *area);
