@@ -15,8 +15,10 @@ struct _PsiSession {
   PsiStep *step;
   PsiPalette *palette;
   PsiChoice selection;
-  /* What to select once the transitions arrive: this transition, else one with this label. */
+  /* What to select once the transitions arrive: this transition, else the one of this
+   * index, else one with this label. */
   PsiChoice wish;
+  guint wished_index;
   char *wished_label;
   guint wished_rank;
 

@@ -7,6 +7,12 @@ psi_session_get_jobs (PsiSession *session)
   return session->jobs;
 }
 
+gboolean
+psi_session_is_busy (PsiSession *session)
+{
+  return psi_job_is_running (session->order_job) || psi_job_is_running (session->step_job);
+}
+
 const PsiHistory *
 psi_session_get_history (PsiSession *session)
 {

@@ -110,6 +110,8 @@ first_selection (PsiSession *self)
     return as_listed (self, self->wish);
   if (self->step->transitions->len == 0)
     return PSI_NO_CHOICE;
+  if (self->wished_index < self->step->transitions->len)
+    return (PsiChoice){ self->step, self->wished_index };
 
   index = find_remembered (self);
   if (index < 0)
@@ -140,6 +142,7 @@ forget_transitions (PsiSession *self)
 
   psi_choice_set (&self->selection, PSI_NO_CHOICE);
   g_clear_pointer (&self->palette, psi_palette_unref);
+  self->wished_index = G_MAXUINT;
   psi_job_drop (self->step_job);
   psi_session_point (self, psi_pointing_nothing ());
   self->changes |= STEP_CHANGES;
@@ -360,7 +363,7 @@ end_move (PsiSession *self, const Outline *before)
 }
 
 void
-psi_session_open_model (PsiSession *session, PsiModel *model)
+psi_session_open_history (PsiSession *session, PsiHistory *history, guint select)
 {
   Outline before = begin_change (session);
 
@@ -369,12 +372,25 @@ psi_session_open_model (PsiSession *session, PsiModel *model)
   psi_choice_set (&session->selection, PSI_NO_CHOICE);
   g_clear_pointer (&session->wished_label, g_free);
   g_clear_pointer (&session->course, psi_course_free);
-  if (model != NULL)
-    session->course =
-        psi_course_new (psi_history_new (model, NULL, PSI_SEMANTICS_PROVENANCE, 0, NULL));
-  if (model != NULL)
+  if (history != NULL) {
+    session->course = psi_course_new (history);
     before.model = NULL; /* the same model again starts afresh too */
+  }
+  hold (session);
   end_change (session, &before);
+  session->wished_index = select;
+  if (session->step != NULL)
+    psi_choice_set (&session->selection, first_selection (session));
+  release (session);
+}
+
+void
+psi_session_open_model (PsiSession *session, PsiModel *model)
+{
+  psi_session_open_history (
+      session,
+      model != NULL ? psi_history_new (model, NULL, PSI_SEMANTICS_PROVENANCE, 0, NULL) : NULL,
+      G_MAXUINT);
 }
 
 void

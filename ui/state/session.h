@@ -38,6 +38,8 @@ typedef enum {
 
 PsiSession *psi_session_new (void);
 PsiJobs *psi_session_get_jobs (PsiSession *session);
+/* Whether a setter has yet to take effect, or the transitions to arrive. */
+gboolean psi_session_is_busy (PsiSession *session);
 
 /* The model */
 
@@ -45,6 +47,9 @@ PsiJobs *psi_session_get_jobs (PsiSession *session);
 void psi_session_set_model (PsiSession *session, PsiModel *model);
 /* Another file: it starts afresh at the default process and rule set. model may be NULL. */
 void psi_session_open_model (PsiSession *session, PsiModel *model);
+/* Takes history, and with it its model and rules. select is a transition of its present process,
+ * or G_MAXUINT. */
+void psi_session_open_history (PsiSession *session, PsiHistory *history, guint select);
 /* NULL before the first. Spans are offsets into its source, which may be older than the editor's.
  */
 PsiModel *psi_session_get_model (PsiSession *session);
