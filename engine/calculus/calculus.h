@@ -38,6 +38,8 @@ struct PsiProof {
   PsiProof **premises;
 };
 
+/* With room for its premises, which the caller fills in and the proof then owns. */
+PsiProof *psi_proof_new (PsiProofKind kind, const PsiCondition *conclusion, guint n_premises);
 PsiProof *psi_proof_ref (PsiProof *proof);
 void psi_proof_unref (PsiProof *proof);
 
@@ -48,6 +50,7 @@ typedef enum {
 
 typedef struct PsiCalculus PsiCalculus;
 
+/* The condition true never reaches these, and entails is asked only what the memo has forgotten. */
 typedef struct {
   PsiTruth (*entails) (PsiCalculus *self, const PsiAssertion *env, const PsiCondition *condition,
                        PsiBudget *budget);
@@ -70,7 +73,14 @@ struct PsiCalculus {
   PsiCalculus *base;           /* what choice(…) wraps, else NULL; subjects may then carry tags */
   gboolean monotonic;          /* composition only ever adds conditions */
   gboolean links_are_equality; /* M -> N holds just when M is N, in every environment */
+
+  const PsiSymbol *link; /* -> */
+  gpointer memo;         /* private */
 };
+
+/* For a new kind: a zeroed struct of this size, with no functions and the one predicate ->. */
+gpointer psi_calculus_new (const PsiCalculusClass *klass, gsize size, PsiStore *store,
+                           const char *name);
 
 PsiCalculus *psi_calculus_ref (PsiCalculus *calculus);
 void psi_calculus_unref (PsiCalculus *calculus);
@@ -89,6 +99,15 @@ PsiProof *psi_calculus_prove (PsiCalculus *calculus, const PsiAssertion *env,
 gboolean psi_calculus_linked (PsiCalculus *calculus, const PsiAssertion *env,
                               const PsiTerm *subject, PsiLinkDirection direction,
                               const PsiList *candidates, GPtrArray *linked, PsiBudget *budget);
+/* The same, by asking about each candidate: what a class's linked can fall back on. */
+gboolean psi_calculus_linked_each (PsiCalculus *calculus, const PsiAssertion *env,
+                                   const PsiTerm *subject, PsiLinkDirection direction,
+                                   const PsiList *candidates, GPtrArray *linked, PsiBudget *budget);
+/* subject -> other, or other -> subject. */
+const PsiCondition *psi_condition_directed (PsiStore *store, const PsiTerm *subject,
+                                            PsiLinkDirection direction, const PsiTerm *other);
+/* The atom under not, or NULL for any other condition. */
+const PsiCondition *psi_condition_negated (const PsiCondition *condition);
 
 /* By spelling; NULL if undeclared. A negative arity matches any. */
 const PsiFunction *psi_calculus_function (const PsiCalculus *calculus, const char *text, int arity);

@@ -10,3 +10,11 @@ typedef enum {
 
 /* Adds the fact and condition off(x), and subjects M@x and M@x{conditions}. base has no tags. */
 PsiCalculus *psi_choice_new (PsiCalculus *base, PsiChoiceKind kind);
+
+/* M for M@x, and any other term itself. */
+const PsiTerm *psi_choice_untagged (const PsiTerm *subject);
+/* The facts of env that the base calculus sees. */
+const PsiAssertion *psi_choice_base_env (PsiCalculus *choice, const PsiAssertion *env);
+/* The rule instance that decides a link with a tag at either end: appends its literals to body, and
+ * returns the rule's text. NULL for any other condition. */
+char *psi_choice_rule (PsiCalculus *choice, const PsiCondition *condition, GPtrArray *body);

@@ -1,1 +1,12 @@
-engine_sources += files()
+engine_sources += files(
+  'answers.c',
+  'calculus.c',
+  'choice.c',
+  'plan.c',
+  'program.c',
+  'prove.c',
+  'rules.c',
+  'solver.c',
+  'strata.c',
+  'world.c',
+)

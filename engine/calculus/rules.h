@@ -3,6 +3,13 @@
 
 #include "calculus/calculus.h"
 
+/* Past these, one question ends with PSI_STOP_GROUNDING, whatever its budget. */
+#define PSI_MAX_GROUNDING_WORK (3 * PSI_WORK_PER_SECOND)
+#define PSI_MAX_GROUNDING_BYTES (256U << 20)
+#define PSI_MAX_GROUNDING_DEPTH 4000U /* literals that wait for one another, recursion aside */
+/* A deeper proof ends with PSI_STOP_SIZE. Chains of a transitive rule are balanced. */
+#define PSI_MAX_PROOF_DEPTH 4000U
+
 /* head :- body. Every name in a rule is a variable. A literal is an atom, not(atom), or !=(M,N),
  * which is built in. */
 typedef struct {
@@ -29,3 +36,5 @@ PsiCalculus *psi_rules_new (PsiStore *store, const char *name, const GArray *fun
 
 /* Its PsiClause array, or NULL for another kind of calculus. */
 const GArray *psi_rules_clauses (const PsiCalculus *calculus);
+/* "X -> Y :- on(X), on(Y)." */
+char *psi_clause_to_string (const PsiClause *clause);
