@@ -1,1 +1,1 @@
-engine_sources += files()
+engine_sources += files('compare.c', 'partition.c', 'survey.c')
