@@ -42,6 +42,8 @@ void psi_active_free (PsiActive *active);
 
 /* The lowest place above both. */
 const PsiPlace *psi_place_meet (const PsiPlace *first, const PsiPlace *second);
+/* The child of meet on the way down to below. */
+const PsiPlace *psi_place_side (const PsiPlace *meet, const PsiPlace *below);
 /* The NEW place above place that binds name, or NULL. */
 const PsiPlace *psi_place_binder (const PsiPlace *place, const PsiName *name);
 
@@ -55,6 +57,9 @@ const PsiList *psi_offer_extruded (PsiStore *store, const PsiOffer *output, cons
  * names of psi_offer_extruded(), which keep their spelling. */
 const PsiProc *psi_offer_fire (PsiStore *store, const PsiOffer *offer, const PsiList *values,
                                const PsiPlace *top);
+/* body under the restrictions that the output's extruded names came from. */
+const PsiProc *psi_offer_rebind (PsiStore *store, const PsiOffer *output, const PsiList *extruded,
+                                 const PsiProc *body);
 /* What the whole process becomes when the two communicate. */
 const PsiProc *psi_offers_communicate (PsiStore *store, const PsiOffer *output,
                                        const PsiOffer *input, const PsiList *values);

@@ -16,6 +16,7 @@ typedef enum {
 
 const char *psi_semantics_name (PsiSemantics semantics);
 gboolean psi_semantics_from_name (const char *name, PsiSemantics *semantics);
+gboolean psi_semantics_has_provenances (PsiSemantics semantics);
 
 typedef struct {
   PsiStore *store;

@@ -90,6 +90,9 @@ gboolean psi_derivation_add_entailment (PsiDerivation *derivation, PsiCalculus *
 
 /* "Com(Scope(Out),In)" */
 char *psi_derivation_rules (const PsiDerivation *derivation);
+/* "{on(a), on(b)}", or "1" for the unit. */
+void psi_env_print (GString *out, const PsiAssertion *env, PsiPrintFlags flags);
+void psi_frame_print (GString *out, const PsiFrame *frame, PsiPrintFlags flags);
 void psi_judgement_print (GString *out, const PsiJudgement *judgement, PsiPrintFlags flags);
 void psi_side_condition_print (GString *out, const PsiSideCondition *side, PsiPrintFlags flags);
 

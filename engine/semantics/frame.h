@@ -11,7 +11,7 @@ typedef struct {
 /* Opens the calls of proc that are outside every prefix, case and replication, and renames the
  * binders there apart: from each other, from its free names, from the names in avoid (any term, or
  * NULL), and from the new names _1, _2, …. Spellings change only where they clash. In the result a
- * frame binder is identified by its name alone. */
+ * frame binder is identified by its name alone. NULL past the limits of base/limits.h. */
 const PsiProc *psi_proc_open (PsiStore *store, const PsiProc *proc, const PsiTerm *avoid);
 
 /* The frame of a process from psi_proc_open(), or of a part of one. */

@@ -25,3 +25,6 @@ PsiLabel psi_range_output (PsiStore *store, const PsiList *known, const PsiTerm 
 gboolean psi_range_values (const PsiContext *context, const PsiList *known, const PsiTerm *subject,
                            const PsiList *variables, const PsiList *pattern, GPtrArray *instances,
                            PsiBudget *budget);
+
+/* Whether a prefix may be connected to compound terms that no listed subject stands for. */
+gboolean psi_range_hides_subjects (const PsiCalculus *calculus);

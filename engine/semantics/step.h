@@ -48,6 +48,14 @@ psi_step_transition (const PsiStep *step, guint index)
   return &g_array_index (step->transitions, PsiTransition, index);
 }
 
+/* For rule sets: appends a transition, unless that passes a limit or the budget. */
+gboolean psi_step_add (PsiStep *step, PsiTransition transition, PsiBudget *budget);
+/* For rule sets: what a label's subject may be. NULL if the budget stops it. */
+const PsiList *psi_step_subject_range (const PsiStep *step, PsiBudget *budget);
+/* For rule sets: whether the transition's offer can send or receive its label's message. Sets
+ * values and extruded. */
+gboolean psi_step_match_label (const PsiStep *step, PsiTransition *transition);
+
 /* Exactly as the rules build it. Idle calls stay, opened. */
 const PsiProc *psi_step_target (const PsiStep *step, const PsiTransition *transition);
 PsiProvenance psi_step_provenance (const PsiStep *step, const PsiTransition *transition);
