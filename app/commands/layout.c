@@ -1,8 +1,8 @@
 #include "commands.h"
+#include "graph/child.h"
 
 PsiExit
 psi_command_layout (char **argv)
 {
-  g_printerr ("psiscope: %s is not written yet\n", argv[0]);
-  return PSI_EXIT_BAD_INPUT;
+  return psi_child_serve () ? PSI_EXIT_YES : PSI_EXIT_BAD_INPUT;
 }
