@@ -6,6 +6,7 @@
 #include "figure/palette.h"
 
 typedef struct PsiFormula PsiFormula;
+typedef struct PsiShorthand PsiShorthand;
 
 /* NULL or a zeroed one shows everything, without colour. */
 typedef struct {
@@ -16,6 +17,7 @@ typedef struct {
   /* If the first is set, long runs of parallel components that hold neither prefix become "⋯".
    * The process must be their step's active->source. */
   const PsiOffer *acting[2];
+  PsiShorthand *shorthand; /* names what is long: see figure/shorthand.h */
 } PsiNotation;
 
 typedef enum {
@@ -48,7 +50,8 @@ void psi_formula_free (PsiFormula *formula);
 /* Upright words in any language. Lines may break at spaces, and do at "\n". */
 void psi_formula_add_text (PsiFormula *formula, const char *text);
 /* Notation of our own, never a user's text: "Ψ_Q ⊗ Ψ ⊢ φ", "¬", "s_{12}", "x̃ # P′". Letters are
- * italic, symbols bring their own spacing, and spaces mean nothing. */
+ * italic, but words in lower case upright; symbols bring their own spacing; spaces only part words.
+ */
 void psi_formula_add_math (PsiFormula *formula, const char *math);
 /* In bold, like "case". */
 void psi_formula_add_keyword (PsiFormula *formula, const char *word);

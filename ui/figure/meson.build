@@ -1,1 +1,15 @@
-figure_sources = files()
+figure_sources = files(
+  'formula-text.c',
+  'formula.c',
+  'glyphs.c',
+  'line-breaks.c',
+  'notation-judgement.c',
+  'notation-process.c',
+  'notation-term.c',
+  'palette.c',
+  'scene.c',
+  'shorthand.c',
+  'signs.c',
+  'typeset-draw.c',
+  'typeset.c',
+)

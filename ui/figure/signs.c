@@ -1,0 +1,117 @@
+#include "figure/signs.h"
+
+#include "figure/glyphs.h"
+
+#include <string.h>
+
+#define ORD PSI_CLASS_ORDINARY
+#define BIN PSI_CLASS_BINARY
+#define REL PSI_CLASS_RELATION
+#define PUNCT PSI_CLASS_PUNCTUATION
+#define OPEN PSI_CLASS_OPEN
+
+/* The commonest first, and a longer spelling before one that it starts with. */
+static const PsiSign signs[] = {
+  { "(", "(", OPEN },
+  { ")", ")", ORD },
+  { ",", ",", PUNCT },
+  { ".", ".", ORD },
+  { "|", "\\psipar", REL },
+  { "⟨", "\\langle", OPEN, "<" },
+  { "⟩", "\\rangle", ORD, ">" },
+  { "⦇", "\\llparenthesis", OPEN, "(|" },
+  { "⦈", "\\rrparenthesis", ORD, "|)" },
+  { "▷", "\\psiframes", REL, "|>" },
+  { "⊢", "\\vdash", REL, "|-" },
+  { "→", "\\psilink", REL, "->" },
+  { "⊗", "\\otimes", BIN, "*" },
+  { ";", ";", PUNCT },
+  { "!", "{!}", ORD },
+  { "?", "{?}", ORD },
+  { "{", "\\{", OPEN },
+  { "}", "\\}", ORD },
+  { "[", "{[}", OPEN },
+  { "]", "{]}", ORD },
+  { "+", "+", BIN },
+  { "=", "=", REL },
+  { ":=", "\\mathrel{:=}", REL },
+  { "::", "\\mathrel{::}", REL },
+  { ":", ":", REL },
+  { "#", "\\psifresh", REL },
+  { "@", "@", ORD },
+  { "/", "/", ORD },
+  { "*", "*", BIN },
+  { "<", "<", REL },
+  { ">", ">", REL },
+  { "−", "-", BIN, "-" },
+  { "′", "'", ORD, "'" },
+  { "⊥", "\\bot", ORD, "_|_" },
+  { "⊤", "\\top", ORD, "true" },
+  { "…", "\\mathord{\\ldots}", ORD, "..." },
+  { "⋯", "\\mathord{\\cdots}", ORD, "..." },
+  { "⋮", "\\vdots", ORD, ":" },
+  { "×", "\\times", BIN, "x" },
+  { "·", "\\cdot", BIN, "." },
+  { "≠", "\\neq", REL, "!=" },
+  { "≺", "\\prec", REL, "<" },
+  { "⋎", "\\mathrel{\\curlyvee}", REL, "~" },
+  { "▯", "\\psicasesep", REL, "[]" },
+  { "¬", "\\neg", ORD, "~" },
+  { "∧", "\\wedge", BIN, "&" },
+  { "∨", "\\vee", BIN, "or" },
+  { "∪", "\\cup", BIN, "U" },
+  { "∩", "\\cap", BIN, "^" },
+  { "∖", "\\setminus", BIN, "\\" },
+  { "∈", "\\in", REL, "in" },
+  { "∉", "\\notin", REL, "not in" },
+  { "⊆", "\\subseteq", REL, "<=" },
+  { "∅", "\\emptyset", ORD, "{}" },
+  { "∀", "\\forall", ORD, "all " },
+  { "∃", "\\exists", ORD, "some " },
+  { "≡", "\\equiv", REL, "==" },
+  { "≢", "\\not\\equiv", REL, "=/=" },
+  { "∼", "\\sim", REL, "~" },
+  { "≁", "\\nsim", REL, "/~" },
+  { "≈", "\\approx", REL, "~~" },
+  { "≉", "\\not\\approx", REL, "/~~" },
+  { "≃", "\\simeq", REL, "~=" },
+  { "≅", "\\cong", REL, "~=" },
+  { "≤", "\\leq", REL, "<=" },
+  { "≥", "\\geq", REL, ">=" },
+  { "⊬", "\\nvdash", REL, "|/-" },
+  { "⊨", "\\vDash", REL, "|=" },
+  { "⊭", "\\nvDash", REL, "|/=" },
+  { "↓", "{\\downarrow}", ORD, "v" },
+  { "⇓", "{\\Downarrow}", ORD, "V" },
+  { "←", "\\leftarrow", REL, "<-" },
+  { "↔", "\\leftrightarrow", REL, "<->" },
+  { "↛", "\\nrightarrow", REL, "-/>" },
+  { "↦", "\\mapsto", REL, "|->" },
+  { "⇒", "\\Rightarrow", REL, "=>" },
+  { "⟪", "\\langle\\!\\langle", OPEN, "<<" },
+  { "⟫", "\\rangle\\!\\rangle", ORD, ">>" },
+  { "⟦", "\\llbracket", OPEN, "[[" },
+  { "⟧", "\\rrbracket", ORD, "]]" },
+  { "•", "{\\bullet}", ORD, "*" },
+  { "✓", "\\checkmark", ORD, "ok" },
+  { "𝟏", "\\mathbf{1}", ORD, "1" },
+  { "𝒟", "\\mathcal{D}", ORD, "D" },
+  { "𝒫", "\\mathcal{P}", ORD, "#P" },
+  { "ℱ", "\\mathcal{F}", ORD, "F" },
+};
+
+const PsiSign *
+psi_sign_find (const char *text)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (signs); i++)
+    if (signs[i].text[0] == text[0] && strncmp (text, signs[i].text, strlen (signs[i].text)) == 0)
+      return &signs[i];
+  return NULL;
+}
+
+const char *
+psi_sign_shown (const PsiSign *sign)
+{
+  return sign->stand_in != NULL && psi_word (PSI_FACE_SYMBOL, sign->text)->missing ? sign->stand_in
+                                                                                   : sign->text;
+}
