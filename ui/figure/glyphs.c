@@ -41,8 +41,8 @@ start_shaper (void)
     [PSI_FACE_CAPS] = CAPS_FAMILY "," TEXT_FAMILIES ",",
     [PSI_FACE_SYMBOL] = MATH_FAMILY ",STIX,serif,",
   };
-  g_autoptr (PangoFontMap) map = pango_cairo_font_map_new ();
-  g_autoptr (PangoContext) context = pango_font_map_create_context (map);
+  PangoFontMap *map = pango_cairo_font_map_new ();
+  PangoContext *context = pango_font_map_create_context (map);
   cairo_font_options_t *options = unhinted_options ();
 
   pango_cairo_context_set_font_options (context, options);
@@ -58,8 +58,11 @@ start_shaper (void)
     shaper.words[face] = g_hash_table_new (g_str_hash, g_str_equal);
   }
 
-  g_autoptr (PangoFont) math = pango_context_load_font (context, shaper.fonts[PSI_FACE_SYMBOL]);
+  PangoFont *math = pango_context_load_font (context, shaper.fonts[PSI_FACE_SYMBOL]);
   shaper.has_math = math != NULL && pango_font_has_char (math, 0x1D465);
+  g_clear_object (&math);
+  g_object_unref (context);
+  g_object_unref (map);
 }
 
 /* The twin of a letter among Unicode's mathematical italics, or 0. */

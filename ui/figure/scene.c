@@ -18,11 +18,13 @@ typedef struct {
   PsiTypeset *typeset;
   guint first_point;
   guint n_points;
+  guint previous; /* the last item before it whose id has the same key, plus one */
 } Item;
 
 struct PsiScene {
   GArray *items;
   GArray *points;
+  GHashTable *last; /* by id_key(): the last such item, plus one */
   PsiRect bounds;
 };
 
@@ -33,6 +35,7 @@ psi_scene_new (void)
 
   scene->items = g_array_new (FALSE, FALSE, sizeof (Item));
   scene->points = g_array_new (FALSE, FALSE, sizeof (PsiPoint));
+  scene->last = g_hash_table_new (NULL, NULL);
   return scene;
 }
 
@@ -64,6 +67,7 @@ clear_scene (gpointer data)
       psi_typeset_unref (item_at (scene, i)->typeset);
   g_array_unref (scene->items);
   g_array_unref (scene->points);
+  g_hash_table_unref (scene->last);
 }
 
 void
@@ -126,6 +130,18 @@ step_point (const PsiScene *scene, const Item *item, guint step)
   return bezier (points + step / SPLINE_STEPS * 3, (double) (step % SPLINE_STEPS) / SPLINE_STEPS);
 }
 
+static gpointer
+id_key (PsiItemId id)
+{
+  return GUINT_TO_POINTER ((guint) psi_hash_mix (0, id));
+}
+
+static guint
+last_with_key (const PsiScene *scene, PsiItemId id)
+{
+  return GPOINTER_TO_UINT (g_hash_table_lookup (scene->last, id_key (id)));
+}
+
 static void
 add_item (PsiScene *scene, Item item, const PsiPoint *points, guint n)
 {
@@ -140,7 +156,9 @@ add_item (PsiScene *scene, Item item, const PsiPoint *points, guint n)
   }
   scene->bounds =
       scene->items->len == 0 ? reach_of (&item) : unite (scene->bounds, reach_of (&item));
+  item.previous = last_with_key (scene, item.id);
   g_array_append_val (scene->items, item);
+  g_hash_table_insert (scene->last, id_key (item.id), GUINT_TO_POINTER (scene->items->len));
 }
 
 void
@@ -205,6 +223,12 @@ psi_scene_add_ellipse (PsiScene *scene, PsiItemId id, PsiRect area, PsiPen pen)
   add_item (scene, (Item){ id, PSI_SHAPE_ELLIPSE, pen, area }, NULL, 0);
 }
 
+guint
+psi_scene_n_items (const PsiScene *scene)
+{
+  return scene->items->len;
+}
+
 PsiRect
 psi_scene_bounds (const PsiScene *scene)
 {
@@ -216,8 +240,8 @@ psi_scene_item_bounds (const PsiScene *scene, PsiItemId id, PsiRect *bounds)
 {
   gboolean found = FALSE;
 
-  for (guint i = 0; i < scene->items->len; i++) {
-    const Item *item = item_at (scene, i);
+  for (guint i = last_with_key (scene, id); i > 0; i = item_at (scene, i - 1)->previous) {
+    const Item *item = item_at (scene, i - 1);
 
     if (item->id == id) {
       *bounds = found ? unite (*bounds, reach_of (item)) : reach_of (item);
@@ -404,8 +428,9 @@ draw_shape (const PsiScene *scene, const Item *item, PsiPen pen, cairo_t *cr, Ps
   cairo_new_path (cr);
 }
 
-void
-psi_scene_draw (const PsiScene *scene, cairo_t *cr, const PsiLook *look)
+/* only lists the items to draw, or is NULL for all. */
+static void
+draw_items (const PsiScene *scene, cairo_t *cr, const PsiLook *look, const GArray *only)
 {
   const PsiLook unlit = { 0 };
   double left, top, right, bottom;
@@ -417,8 +442,8 @@ psi_scene_draw (const PsiScene *scene, cairo_t *cr, const PsiLook *look)
   cairo_save (cr);
   cairo_new_path (cr);
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
-  for (guint i = 0; i < scene->items->len; i++) {
-    const Item *item = item_at (scene, i);
+  for (guint i = 0; i < (only != NULL ? only : scene->items)->len; i++) {
+    const Item *item = item_at (scene, only != NULL ? g_array_index (only, guint, i) : i);
     PsiRect reach = psi_rect_grow (item->area, 3 + item->pen.width, 3 + item->pen.width);
 
     if (reach.x > right || reach.y > bottom || reach.x + reach.width < left ||
@@ -431,4 +456,24 @@ psi_scene_draw (const PsiScene *scene, cairo_t *cr, const PsiLook *look)
       draw_formula (scene, item, pen_in_look (item, look), cr, look);
   }
   cairo_restore (cr);
+}
+
+void
+psi_scene_draw (const PsiScene *scene, cairo_t *cr, const PsiLook *look)
+{
+  draw_items (scene, cr, look, NULL);
+}
+
+void
+psi_scene_draw_item (const PsiScene *scene, cairo_t *cr, const PsiLook *look, PsiItemId id)
+{
+  g_autoptr (GArray) only = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  for (guint i = last_with_key (scene, id); i > 0; i = item_at (scene, i - 1)->previous) {
+    guint index = i - 1;
+
+    if (item_at (scene, index)->id == id)
+      g_array_prepend_val (only, index);
+  }
+  draw_items (scene, cr, look, only);
 }

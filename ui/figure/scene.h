@@ -51,6 +51,7 @@ void psi_scene_add_arrowhead (PsiScene *scene, PsiItemId id, PsiPoint base, PsiP
 void psi_scene_add_box (PsiScene *scene, PsiItemId id, PsiRect area, double radius, PsiPen pen);
 void psi_scene_add_ellipse (PsiScene *scene, PsiItemId id, PsiRect area, PsiPen pen);
 
+guint psi_scene_n_items (const PsiScene *scene);
 /* Around everything; empty for an empty scene. */
 PsiRect psi_scene_bounds (const PsiScene *scene);
 /* Around the items with that id. FALSE if there are none. */
@@ -78,5 +79,7 @@ typedef struct {
 /* In cr's user space. Skips what is outside cr's clip, and type too small to see. It does not paint
  * the background. */
 void psi_scene_draw (const PsiScene *scene, cairo_t *cr, const PsiLook *look);
+/* Only the items with that id. */
+void psi_scene_draw_item (const PsiScene *scene, cairo_t *cr, const PsiLook *look, PsiItemId id);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiScene, psi_scene_unref)
