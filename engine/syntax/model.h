@@ -45,6 +45,7 @@ typedef struct {
   PsiSource *source;
   PsiCalculus *calculus;
   const PsiAssertion *env;
+  PsiSpan env_span;         /* of its (| … |); empty if the file sets none */
   GPtrArray *defs;          /* const PsiDef *, in the file's order */
   const PsiProc *main;      /* a call of the default process; NULL if there is none */
   const PsiList *constants; /* nullary functions and the file's numerals, sorted */
@@ -71,5 +72,16 @@ const PsiList *psi_model_parse_guard (const PsiModel *model, const char *origin,
 /* None or more terms with commas between; with subjects, they may carry tags. */
 const PsiList *psi_model_parse_terms (const PsiModel *model, const char *origin, const char *text,
                                       gboolean subjects, PsiDiagnostics *diagnostics);
+
+/* A label, in the fields of the prefix that would give it. */
+typedef struct {
+  PsiProcKind kind;       /* PSI_PROC_TAU, PSI_PROC_OUTPUT or PSI_PROC_INPUT */
+  const PsiTerm *subject; /* NULL for τ, and for the late labels !<…> and ?<…> */
+  const PsiList *binders; /* as they first occur in objects; never NULL */
+  const PsiList *objects; /* never NULL */
+} PsiLabelParts;
+
+gboolean psi_model_parse_label (const PsiModel *model, const char *origin, const char *text,
+                                PsiLabelParts *label, PsiDiagnostics *diagnostics);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiModel, psi_model_unref)
