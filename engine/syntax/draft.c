@@ -324,5 +324,6 @@ psi_draft_finish (PsiDraft *draft, PsiCalculus *calculus, PsiSignature *signatur
   model->main = default_process (model);
   model->constants = constants (draft->store, signature, numerals);
   model->claims = g_array_ref (draft->claims);
+  model->calculi = g_array_new (FALSE, FALSE, sizeof (PsiSpan));
   return model;
 }

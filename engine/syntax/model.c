@@ -38,6 +38,7 @@ model_clear (gpointer data)
   g_hash_table_unref (private->by_name);
   g_ptr_array_unref (model->defs);
   g_array_unref (model->claims);
+  g_array_unref (model->calculi);
   psi_calculus_unref (model->calculus);
   psi_source_unref (model->source);
   psi_store_unref (model->store);

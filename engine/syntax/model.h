@@ -50,6 +50,7 @@ typedef struct {
   const PsiProc *main;      /* a call of the default process; NULL if there is none */
   const PsiList *constants; /* nullary functions and the file's numerals, sorted */
   GArray *claims;           /* PsiClaim */
+  GArray *calculi;          /* the PsiSpan of each calculus statement, in order */
 } PsiModel;
 
 /* store may be NULL for a new one; models that will be compared share one. NULL on errors. */

@@ -242,6 +242,7 @@ parse_file (PsiParser *parser)
   PsiCalculus *calculus = NULL;
   PsiSignature *signature = psi_calculi_in_force (calculi, parser->store, &calculus);
   const PsiProc *env = NULL;
+  g_autoptr (GArray) calculus_spans = g_array_new (FALSE, FALSE, sizeof (PsiSpan));
 
   if (signature == NULL)
     return NULL;
@@ -251,15 +252,19 @@ parse_file (PsiParser *parser)
     const PsiToken *first = parser->token;
     const PsiToken *calculus_end = g_hash_table_lookup (calculus_ends, first);
 
-    if (calculus_end != NULL)
+    if (calculus_end != NULL) {
       parser->token = calculus_end;
-    else if (!parse_statement (parser, &env))
+      g_array_append_vals (calculus_spans, (PsiSpan[]){ psi_parser_span_from (parser, first) }, 1);
+    } else if (!parse_statement (parser, &env)) {
       skip_statement (parser, first);
+    }
   }
 
   PsiModel *model = psi_draft_finish (parser->draft, calculus, signature, env, parser->numerals);
-  if (model != NULL)
-    psi_model_lint (model, &parser->report);
+  if (model == NULL)
+    return NULL;
+  g_array_append_vals (model->calculi, calculus_spans->data, calculus_spans->len);
+  psi_model_lint (model, &parser->report);
   return model;
 }
 
