@@ -1,1 +1,5 @@
-engine_sources += files()
+engine_sources += files(
+  'encoder.c',
+  'file.c',
+  'mirror.c',
+)

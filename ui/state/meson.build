@@ -3,6 +3,7 @@ state_sources = files(
   'history.c',
   'job.c',
   'order.c',
+  'pairing.c',
   'pointing.c',
   'replay.c',
   'scope.c',

@@ -1,1 +1,9 @@
-engine_sources += files('rulesets.c')
+engine_sources += files(
+  'contrast.c',
+  'meeting.c',
+  'old.c',
+  'outline.c',
+  'reduction.c',
+  'rulesets.c',
+  'unordered.c',
+)
