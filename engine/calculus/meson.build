@@ -2,6 +2,7 @@ engine_sources += files(
   'answers.c',
   'calculus.c',
   'choice.c',
+  'inquiry.c',
   'plan.c',
   'program.c',
   'prove.c',

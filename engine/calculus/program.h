@@ -106,6 +106,8 @@ gboolean psi_spelling_equal (gconstpointer first, gconstpointer second);
 PsiProgram *psi_program_new (PsiStore *store, const GArray *predicates, const GArray *clauses,
                              GArray *problems);
 void psi_program_free (PsiProgram *program);
+/* NULL for another kind of calculus. */
+PsiProgram *psi_rules_program (const PsiCalculus *calculus);
 /* Whether it is one of the literals that no rule defines: true, or M != N. */
 gboolean psi_atom_is_built_in (const PsiCondition *atom);
 

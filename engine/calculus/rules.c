@@ -347,6 +347,12 @@ psi_rules_clauses (const PsiCalculus *calculus)
   return calculus->klass == &rules_class ? ((const Rules *) calculus)->clauses : NULL;
 }
 
+PsiProgram *
+psi_rules_program (const PsiCalculus *calculus)
+{
+  return calculus->klass == &rules_class ? ((const Rules *) calculus)->program : NULL;
+}
+
 char *
 psi_clause_to_string (const PsiClause *clause)
 {
