@@ -1,9 +1,8 @@
 /* Transition systems as figures, for the lts command. */
 #pragma once
 
-#include "explore/lts.h"
 #include "figure-options.h"
-#include "graph/graph-figure.h"
+#include "graph/chart-figure.h"
 
 /* Start it as `g_auto (PsiLtsFigure) figure = { 0 };`. */
 typedef struct {
@@ -11,11 +10,16 @@ typedef struct {
   char *states;
   char *direction;
   char *path_to;
+  char *bisimilar;
   gboolean no_edge_labels;
   GArray *entries;
+  /* Set it if the user bounded the states: then a system that was cut off is drawn whole. */
+  gboolean bounded;
 
-  guint labels;
+  PsiChartLook look;
   PsiArrangement arrangement;
+  gboolean may_turn;
+  gboolean collapse;
 } PsiLtsFigure;
 
 /* own followed by the options of figures and of graphs, for psi_cli_parse(). */

@@ -7,6 +7,9 @@
 #define PSI_FORMATS_GRAPH                                                                          \
   (PSI_FORMATS_PICTURE | PSI_FORMATS_LATEX | PSI_FORMAT_BIT (PSI_FORMAT_DOT))
 
+/* A graph is shrunk to the width however large it is: its readers can zoom. */
+#define PSI_GRAPH_LEAST_SCALE 0.0001
+
 /* The ids of a graph's scene. An arrow that several edges share has the id of the first. */
 PsiItemId psi_graph_node_id (guint node);
 PsiItemId psi_graph_edge_id (guint edge);
@@ -21,3 +24,8 @@ PsiScene *psi_graph_scene (const PsiGraph *graph, const PsiLayout *layout);
  * is laid out on export, and layers turn the other way if that fits the width better. */
 PsiFigure *psi_graph_figure_new (PsiStore *store, PsiGraph *graph, PsiArrangement arrangement,
                                  PsiLayout *layout, const char *title, const char *stem);
+
+/* The room in which a figure of that width should fit. */
+PsiPoint psi_page_for_width (double width);
+/* One without a limit, that stops when the cancellable (which may be NULL) is cancelled. */
+PsiBudget psi_budget_for_cancellable (GCancellable *cancellable);

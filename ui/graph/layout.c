@@ -332,6 +332,12 @@ psi_layout_graph (const PsiLayout *layout)
   return layout->graph;
 }
 
+PsiArrangement
+psi_layout_arrangement (const PsiLayout *layout)
+{
+  return layout->arrangement;
+}
+
 const char *
 psi_layout_problem (const PsiLayout *layout)
 {

@@ -23,6 +23,10 @@ PsiLayout *psi_layout_new (PsiGraph *graph, PsiArrangement arrangement, const Ps
 /* The same, but only the pinned nodes of previous stay. */
 PsiLayout *psi_layout_new_afresh (PsiGraph *graph, PsiArrangement arrangement,
                                   const PsiLayout *previous, PsiBudget *budget);
+/* From nothing. Layers turn the other way if the picture then fits the room better; a room of no
+ * width is endless. */
+PsiLayout *psi_layout_new_to_fit (PsiGraph *graph, PsiArrangement arrangement, PsiPoint room,
+                                  PsiBudget *budget);
 /* New layouts, made at once: with the node pinned at centre and its edges following, and with the
  * node, or with G_MAXUINT every node, no longer pinned. */
 PsiLayout *psi_layout_pin (const PsiLayout *layout, guint node, PsiPoint centre);
@@ -31,6 +35,10 @@ PsiLayout *psi_layout_ref (PsiLayout *layout);
 void psi_layout_unref (PsiLayout *layout);
 
 PsiGraph *psi_layout_graph (const PsiLayout *layout);
+PsiArrangement psi_layout_arrangement (const PsiLayout *layout);
+PsiRect psi_layout_bounds (const PsiLayout *layout);
+/* The factor, at most 1, that makes it fit the room. */
+double psi_layout_fit (const PsiLayout *layout, PsiPoint room);
 /* A translated sentence for the user, or NULL if all went well. */
 const char *psi_layout_problem (const PsiLayout *layout);
 PsiPoint psi_layout_centre (const PsiLayout *layout, guint node);

@@ -1,0 +1,12 @@
+/* A graph as text for other programs. */
+#pragma once
+
+#include "figure/figure.h"
+#include "graph/layout.h"
+
+/* A tikzpicture, shrunk to the options' width if it is wider, and the legend. */
+gboolean psi_graph_write_tikz (const PsiGraph *graph, const PsiLayout *layout,
+                               const PsiExportOptions *options, GString *out, GError **error);
+/* Each edge is one of its own. With a layout, which may be NULL, nodes have positions. */
+void psi_graph_write_dot (const PsiGraph *graph, PsiArrangement arrangement,
+                          const PsiLayout *layout, PsiTheme theme, GString *out);
