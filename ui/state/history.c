@@ -325,6 +325,7 @@ psi_history_run (PsiHistory *history, guint32 seed, guint n_steps, gboolean tau_
   for (taken = 0; taken < n_steps && psi_history_present (history)->process != NULL; taken++) {
     PsiContext context = psi_history_context (history);
     g_autoptr (PsiStep) step = NULL;
+    guint index;
 
     context.tau_only = tau_only;
     step = psi_step_new (&context, psi_history_present (history)->process, budget);
@@ -334,7 +335,9 @@ psi_history_run (PsiHistory *history, guint32 seed, guint n_steps, gboolean tau_
     }
     if (step->transitions->len == 0)
       break;
-    if (!psi_history_take (history, step, choose_at_random (step, psi_hash_mix (stream, taken)))) {
+    /* By the step's number in the history, so that two short runs make the same as one long. */
+    index = choose_at_random (step, psi_hash_mix (stream, psi_history_present (history)->n_steps));
+    if (!psi_history_take (history, step, index)) {
       psi_budget_stop (budget, PSI_STOP_SIZE);
       break;
     }

@@ -1,7 +1,9 @@
 state_sources = files(
   'choice.c',
+  'drawing.c',
   'history.c',
   'job.c',
+  'narration.c',
   'order.c',
   'pairing.c',
   'pointing.c',

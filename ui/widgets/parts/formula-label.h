@@ -34,10 +34,11 @@ void psi_formula_label_set_formula (PsiFormulaLabel *self, const PsiFormula *for
 /* As screen readers get it. */
 const char *psi_formula_label_get_text (PsiFormulaLabel *self);
 
-/* For a formula of the source of the session's step: it lights the prefixes that are pointed at,
- * and these while nothing is. Either may be NULL. A new formula ends this. */
-void psi_formula_label_light_offers (PsiFormulaLabel *self, const PsiOffer *first,
-                                     const PsiOffer *second);
+/* For a formula of active->source, which is the session's process or a tidied one: it lights the
+ * prefixes that are pointed at, and those of resting (which may be NULL) while nothing is. active
+ * is borrowed until the next formula. */
+void psi_formula_label_light_offers (PsiFormulaLabel *self, const PsiActive *active,
+                                     const PsiTransition *resting);
 
 /* Its marks from left to right, each with its area in the widget. NULL past the last. */
 const PsiMark *psi_formula_label_get_mark (PsiFormulaLabel *self, guint index, PsiRect *area);
