@@ -66,3 +66,18 @@ psi_choice_set (PsiChoice *place, PsiChoice choice)
   g_clear_pointer (&place->step, psi_step_unref);
   *place = choice;
 }
+
+static void
+choice_clear (gpointer data)
+{
+  psi_choice_set (data, PSI_NO_CHOICE);
+}
+
+GArray *
+psi_choices_new (void)
+{
+  GArray *choices = g_array_new (FALSE, FALSE, sizeof (PsiChoice));
+
+  g_array_set_clear_func (choices, choice_clear);
+  return choices;
+}

@@ -12,6 +12,8 @@ typedef struct {
 
 /* For a choice that holds a reference to its step. */
 void psi_choice_set (PsiChoice *place, PsiChoice choice);
+/* An array of such choices. */
+GArray *psi_choices_new (void);
 
 /* A transition's place among those of the step that have its label. */
 guint psi_choice_rank (const PsiStep *step, guint index);

@@ -169,6 +169,36 @@ psi_history_line (const PsiHistory *history, gboolean future)
   return line;
 }
 
+guint
+psi_history_count_branches (const PsiHistory *history, guint id, guint *place)
+{
+  guint parent = moment_at (history, id)->parent;
+  guint count = 0;
+
+  for (guint sibling = parent != PSI_NO_MOMENT ? moment_at (history, parent)->first_child : id;
+       sibling != PSI_NO_MOMENT; sibling = moment_at (history, sibling)->next_sibling) {
+    if (sibling == id)
+      *place = count;
+    count++;
+  }
+  return count;
+}
+
+guint
+psi_history_next_branch (const PsiHistory *history, guint id)
+{
+  for (guint at = id; at != 0; at = moment_at (history, at)->parent) {
+    const PsiMoment *moment = moment_at (history, at);
+    guint next = moment->next_sibling != PSI_NO_MOMENT
+                     ? moment->next_sibling
+                     : moment_at (history, moment->parent)->first_child;
+
+    if (next != at)
+      return next;
+  }
+  return id;
+}
+
 /* Redo always leads from the start to the present, so only the part below their meeting changes. */
 void
 psi_history_go_to (PsiHistory *history, guint id)

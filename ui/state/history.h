@@ -64,6 +64,11 @@ const PsiMoment *psi_history_present (const PsiHistory *history);
  */
 GArray *psi_history_line (const PsiHistory *history, gboolean future);
 
+/* How many moments share id's parent, and id's place among them, from 0. */
+guint psi_history_count_branches (const PsiHistory *history, guint id, guint *place);
+/* The next alternative, round and round, at the last fork on the way to id; id if there is none. */
+guint psi_history_next_branch (const PsiHistory *history, guint id);
+
 /* Undo is going to the present's parent, and redo to its redo. */
 void psi_history_go_to (PsiHistory *history, guint id);
 /* Takes a transition of the present process. One that was taken before leads into its old branch.

@@ -7,10 +7,12 @@ state_sources = files(
   'order.c',
   'pairing.c',
   'pointing.c',
+  'portrait.c',
   'replay.c',
   'scope.c',
   'session-requests.c',
   'session.c',
   'trace-file.c',
   'trace.c',
+  'typed.c',
 )

@@ -113,6 +113,10 @@ marked_offer (const PsiActive *active, const PsiMark *mark)
     if (psi_span_equal (active->offers[i].place->proc->span, mark->proc->span) &&
         psi_mark_holds_offer (mark, &active->offers[i]))
       return &active->offers[i];
+  /* In a tidied process, or a part of the whole, the position is another. */
+  for (guint i = 0; active != NULL && i < active->n_offers; i++)
+    if (active->offers[i].place->proc == mark->proc)
+      return &active->offers[i];
   return NULL;
 }
 

@@ -113,8 +113,8 @@ collect_regions (const char *text, const PsiProc *proc, const char *name, GArray
   return end;
 }
 
-static const PsiDef *
-def_at (const PsiModel *model, guint32 offset)
+const PsiDef *
+psi_model_def_at (const PsiModel *model, guint32 offset)
 {
   const PsiDef *found = NULL;
 
@@ -131,7 +131,7 @@ static GArray *
 regions_around (const PsiModel *model, guint32 offset, const char *name)
 {
   GArray *regions = g_array_new (FALSE, FALSE, sizeof (Region));
-  const PsiDef *def = def_at (model, offset);
+  const PsiDef *def = psi_model_def_at (model, offset);
 
   if (def != NULL)
     collect_regions (model->source->text, def->body, name, regions);
@@ -190,7 +190,7 @@ psi_proc_find_span (const PsiProc *proc, PsiProcKind kind, PsiSpan span)
 PsiTextBinder
 psi_text_binder_of (const PsiModel *model, const PsiProc *proc, const PsiName *name)
 {
-  const PsiDef *def = def_at (model, proc->span.start);
+  const PsiDef *def = psi_model_def_at (model, proc->span.start);
   int index = psi_list_index (proc->binders, name);
 
   if (def == NULL || index < 0 || proc->span.end == 0)

@@ -16,6 +16,8 @@ PsiTextBinder psi_text_binder_at (const PsiModel *model, guint32 offset);
 /* Appends to spans the binder's own place and then its occurrences, and returns its scope. */
 PsiSpan psi_text_binder_locate (const PsiModel *model, PsiTextBinder binder, GArray *spans);
 
+/* The last definition that begins before a byte of the text, or NULL. */
+const PsiDef *psi_model_def_at (const PsiModel *model, guint32 offset);
 /* The first node of that kind and span within proc, or NULL. */
 const PsiProc *psi_proc_find_span (const PsiProc *proc, PsiProcKind kind, PsiSpan span);
 

@@ -435,12 +435,6 @@ psi_transition_list_set_selected (PsiTransitionList *self, PsiChoice choice)
 }
 
 static void
-choice_clear (gpointer data)
-{
-  psi_choice_set (data, PSI_NO_CHOICE);
-}
-
-static void
 psi_transition_list_dispose (GObject *object)
 {
   PsiTransitionList *self = PSI_TRANSITION_LIST (object);
@@ -455,7 +449,7 @@ psi_transition_list_finalize (GObject *object)
 {
   PsiTransitionList *self = PSI_TRANSITION_LIST (object);
 
-  choice_clear (&self->selected);
+  psi_choice_set (&self->selected, PSI_NO_CHOICE);
   g_array_unref (self->extras);
   g_array_unref (self->groups);
   g_clear_pointer (&self->palette, psi_palette_unref);
@@ -493,8 +487,7 @@ psi_transition_list_init (PsiTransitionList *self)
   self->verb = g_strdup (_ ("Take"));
   self->labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
   self->groups = g_array_new (FALSE, FALSE, sizeof (Group));
-  self->extras = g_array_new (FALSE, FALSE, sizeof (PsiChoice));
-  g_array_set_clear_func (self->extras, choice_clear);
+  self->extras = psi_choices_new ();
 
   self->box = g_object_new (GTK_TYPE_LIST_BOX, "activate-on-single-click", FALSE, "selection-mode",
                             GTK_SELECTION_BROWSE, NULL);
