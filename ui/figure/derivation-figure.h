@@ -12,7 +12,8 @@ typedef enum {
   PSI_PART_INFERENCE,  /* the node's conclusion, bar and rule name; as `selected`, it gets a wash */
   PSI_PART_ENTAILMENT, /* index is among the node's entailments */
   PSI_PART_SIDE,       /* its side conditions */
-  PSI_PART_FOLD,       /* what stands for its premises when it is folded or set apart */
+  PSI_PART_FOLD,       /* what stands for its premises when it is folded */
+  PSI_PART_LEGEND,
 } PsiPartKind;
 
 typedef struct {
@@ -35,7 +36,8 @@ typedef struct {
   gboolean elide;           /* long runs of idle components become "⋯" */
   gboolean merge;           /* "Scope ×2" */
   gboolean abbreviate;      /* long environments and processes get a name and a legend */
-  gboolean provenances;     /* and the crossing at Com */
+  gboolean provenances;
+  gboolean crossing;        /* at Com, lines from each subject to the other's provenance */
   gboolean side_conditions; /* those that the paper writes beside the bar */
   /* To fit it, in points: abbreviates more, then names subderivations and sets them apart, then
    * breaks lines. 0 for no limit, which suits a view that zooms. */
@@ -60,6 +62,9 @@ PsiFigure *psi_derivation_figure_new (PsiStore *store, PsiDerivation *derivation
 /* The rule as that rule set has it, with all its side conditions. width as in a view. */
 PsiScene *psi_schema_scene (PsiRule rule, PsiSemantics semantics, double width);
 
+/* The nodes of a proof as its scene numbers them: in preorder, but a very large proof is partly
+ * folded. The array holds const PsiProof *, borrowed. */
+GPtrArray *psi_proof_nodes (const PsiProof *proof);
 /* Why a condition holds. Its ids are PSI_PART_INFERENCE parts, numbered in preorder; facts carry
  * PSI_MARK_FACT. palette may be NULL. */
 PsiScene *psi_proof_scene (const PsiProof *proof, const PsiPalette *palette, PsiTreeLayout layout,

@@ -44,10 +44,13 @@ typedef struct {
   double width;         /* in points of 1/72 inch; 0 for no limit */
   double dpi;           /* PNG */
   gboolean transparent; /* PNG and SVG: no paper behind it */
+  gboolean unicode;     /* text */
 } PsiExportOptions;
 
 /* PDF in colour, with provenances, a column wide; 300 dpi. */
 PsiExportOptions psi_export_options_default (void);
+/* The width that formulas may fill in a figure with these options; 0 for no limit. */
+double psi_export_room (const PsiExportOptions *options);
 
 #define PSI_FIGURE_ERROR (psi_figure_error_quark ())
 GQuark psi_figure_error_quark (void);

@@ -94,14 +94,20 @@ psi_formula_add_arrow (PsiFormula *formula, const PsiLabel *label, const PsiProv
   psi_formula_add_break (formula, 4);
 }
 
+gboolean
+psi_semantics_has_provenances (PsiSemantics semantics)
+{
+  return semantics == PSI_SEMANTICS_PROVENANCE || semantics == PSI_SEMANTICS_LATE ||
+         semantics == PSI_SEMANTICS_UNORDERED;
+}
+
 void
 psi_formula_add_focused_judgement (PsiFormula *formula, const PsiJudgement *judgement,
                                    PsiSemantics semantics, const PsiFocus *source,
                                    const PsiFocus *target, const PsiNotation *notation)
 {
   gboolean reduction = semantics == PSI_SEMANTICS_REDUCTION;
-  gboolean has_provenance =
-      !reduction && semantics != PSI_SEMANTICS_ORIGINAL && semantics != PSI_SEMANTICS_REORIENTED;
+  gboolean has_provenance = psi_semantics_has_provenances (semantics);
 
   /* Reductions have no environment, unless the user gave one. */
   if (!reduction || judgement->env->n > 0) {
@@ -147,6 +153,21 @@ write_match (PsiWriter *writer, const PsiSideCondition *side)
 }
 
 void
+psi_write_side_demand (PsiWriter *writer, const PsiSideCondition *side)
+{
+  if (side->kind == PSI_SIDE_FRESH) {
+    psi_formula_add_math (writer->formula, "#");
+    psi_formula_add_math (writer->formula, side->what);
+    return;
+  }
+  psi_formula_add_math (writer->formula, "∈");
+  psi_formula_add_word (writer->formula, PSI_FACE_ROMAN, "n", -1);
+  psi_formula_add_math (writer->formula, "(");
+  psi_write_term (writer, side->term);
+  psi_formula_add_math (writer->formula, ")");
+}
+
+void
 psi_formula_add_side_condition (PsiFormula *formula, const PsiSideCondition *side,
                                 const PsiNotation *notation)
 {
@@ -154,17 +175,9 @@ psi_formula_add_side_condition (PsiFormula *formula, const PsiSideCondition *sid
 
   switch (side->kind) {
   case PSI_SIDE_FRESH:
-    write_binders (&writer, side->names, PSI_GROUP_INK, NULL);
-    psi_formula_add_math (formula, "#");
-    psi_formula_add_math (formula, side->what);
-    break;
   case PSI_SIDE_OCCURS:
-    psi_write_term (&writer, side->names);
-    psi_formula_add_math (formula, "∈");
-    psi_formula_add_word (formula, PSI_FACE_ROMAN, "n", -1);
-    psi_formula_add_math (formula, "(");
-    psi_write_term (&writer, side->term);
-    psi_formula_add_math (formula, ")");
+    write_binders (&writer, side->names, PSI_GROUP_INK, NULL);
+    psi_write_side_demand (&writer, side);
     break;
   case PSI_SIDE_MATCH:
     write_match (&writer, side);

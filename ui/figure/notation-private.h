@@ -37,6 +37,9 @@ void psi_write_message (PsiWriter *writer, const PsiList *message);
 gboolean psi_write_binder_gap (PsiWriter *writer, guint index, guint n, gboolean needed,
                                gboolean *skipping);
 
+/* What follows the names of a FRESH or OCCURS side condition. */
+void psi_write_side_demand (PsiWriter *writer, const PsiSideCondition *side);
+
 static inline const PsiProc *
 psi_proc_shown (const PsiProc *proc, gboolean unfold)
 {

@@ -136,10 +136,17 @@ assign_colours (const GPtrArray *binders, guint n_frame, const PsiPalette *previ
 PsiPalette *
 psi_palette_new (const PsiList *frame_binders, const PsiPalette *previous)
 {
+  return psi_palette_with_inner (frame_binders, NULL, previous);
+}
+
+PsiPalette *
+psi_palette_with_inner (const PsiList *frame_binders, const PsiList *inner, const PsiPalette *previous)
+{
   g_autoptr (GPtrArray) binders = g_ptr_array_new ();
 
   psi_terms_append (binders, frame_binders);
-  return assign_colours (binders, binders->len, previous);
+  psi_terms_append (binders, inner);
+  return assign_colours (binders, frame_binders != NULL ? frame_binders->n : 0, previous);
 }
 
 PsiPalette *

@@ -88,6 +88,7 @@ static const PsiSign signs[] = {
   { "↛", "\\nrightarrow", REL, "-/>" },
   { "↦", "\\mapsto", REL, "|->" },
   { "⇒", "\\Rightarrow", REL, "=>" },
+  { "⇐", "\\Leftarrow", REL, "<=" },
   { "⟪", "\\langle\\!\\langle", OPEN, "<<" },
   { "⟫", "\\rangle\\!\\rangle", ORD, ">>" },
   { "⟦", "\\llbracket", OPEN, "[[" },

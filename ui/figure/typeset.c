@@ -241,11 +241,16 @@ set_area (Setter *setter, const PsiAtom *open, guint at)
 
   settle_space (setter);
 
+  /* A subject or a provenance's term leaves room for the ring that the crossing puts around it. */
+  double pad = PSI_GROUP_IS_RIGID (open->group) ? 0.14 * setter->size : 0;
   guint index = open_area (setter, open);
+
+  setter->row.x += pad;
   g_array_append_val (open_areas, index);
   setter->rigid += PSI_GROUP_IS_RIGID (open->group);
   at = set_atoms (setter, at);
   setter->rigid -= PSI_GROUP_IS_RIGID (open->group);
+  setter->row.x += pad;
   close_area (setter, g_array_index (open_areas, guint, open_areas->len - 1));
   g_array_set_size (open_areas, open_areas->len - 1);
   return at;
