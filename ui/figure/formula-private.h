@@ -95,7 +95,5 @@ void psi_formula_end_macro (PsiFormula *formula, const char *after);
 /* Goes on to the second part of an arrow. */
 void psi_formula_next (PsiFormula *formula);
 
-gboolean psi_semantics_has_provenances (PsiSemantics semantics);
-
 /* psi_formula_to_tex(), which plain leaves without colours and highlights. */
 void psi_formula_write_tex (GString *out, const PsiFormula *formula, gboolean plain);

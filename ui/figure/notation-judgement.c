@@ -94,13 +94,6 @@ psi_formula_add_arrow (PsiFormula *formula, const PsiLabel *label, const PsiProv
   psi_formula_add_break (formula, 4);
 }
 
-gboolean
-psi_semantics_has_provenances (PsiSemantics semantics)
-{
-  return semantics == PSI_SEMANTICS_PROVENANCE || semantics == PSI_SEMANTICS_LATE ||
-         semantics == PSI_SEMANTICS_UNORDERED;
-}
-
 void
 psi_formula_add_focused_judgement (PsiFormula *formula, const PsiJudgement *judgement,
                                    PsiSemantics semantics, const PsiFocus *source,
