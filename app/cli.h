@@ -2,6 +2,7 @@
 #pragma once
 
 #include "semantics/step.h"
+#include "watch.h"
 
 #include <json-glib/json-glib.h>
 
@@ -14,7 +15,7 @@ typedef enum {
 
 typedef enum {
   PSI_CLI_PROCESS = 1 << 0, /* -p, --process; --follow */
-  PSI_CLI_CONTEXT = 1 << 1, /* --env, --semantics, --depth, --budget */
+  PSI_CLI_CONTEXT = 1 << 1, /* --env, --semantics, --depth, --budget, --memory */
   PSI_CLI_JSON = 1 << 2,    /* --json, --unicode */
   PSI_CLI_OUTPUT = 1 << 3,  /* -o, --output; --format */
 } PsiCliOptions;
@@ -29,8 +30,9 @@ typedef struct {
   char *env_text;
   char *semantics_name;
   int depth;
-  double budget_seconds; /* 0 unless given */
-  gboolean json;         /* also set by --format json, and by -o X.json */
+  double budget_seconds; /* 0 unless given; negative for no limit */
+  int megabytes;
+  gboolean json; /* also set by --format json, and by -o X.json */
   gboolean unicode;
   char *output;
   char *format; /* --format, else the extension of -o, else NULL; in lower case */
@@ -40,14 +42,14 @@ typedef struct {
   PsiContext context;
   /* Stops on Ctrl-C and at the work limit, and shows progress on a terminal. */
   PsiBudget budget;
-  gint64 progress_due;
-  gboolean progress_shown;
+  PsiWatch watch;
 } PsiCli;
 
 /* argv[0] is the command's name. own may be NULL. Use G_OPTION_ARG_FILENAME for text too: it keeps
  * the bytes, whatever the locale. */
 gboolean psi_cli_parse (PsiCli *cli, char **argv, PsiCliOptions options, const GOptionEntry *own,
                         guint min_operands, guint max_operands);
+gboolean psi_cli_require_text_or_json (const PsiCli *cli);
 void psi_cli_clear (PsiCli *cli);
 
 /* "psiscope: error: …" on standard error. Returns PSI_EXIT_BAD_INPUT. */
@@ -68,6 +70,9 @@ const PsiProc *psi_cli_expression (PsiCli *cli, const char *origin, const char *
 /* The process of -p or the default one, after the steps of --follow. On failure, NULL and *status.
  * followed may be NULL; it gets the PsiStep of each state that was left, to unref. */
 const PsiProc *psi_cli_process (PsiCli *cli, GPtrArray *followed, PsiExit *status);
+
+/* The index of the transition that the user calls number, or -1 after saying that there is none. */
+int psi_cli_transition_index (const PsiStep *step, const char *option, gint64 number);
 
 PsiPrintFlags psi_cli_print_flags (const PsiCli *cli);
 /* To -o, leaving an old file whole on failure, or to standard output. Each returns status, or

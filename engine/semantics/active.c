@@ -195,33 +195,6 @@ psi_offer_extruded (PsiStore *store, const PsiOffer *output, const PsiPlace *top
   return psi_list_from_array (store, extruded);
 }
 
-/* What top becomes when place becomes result. Restrictions of names in sent are opened. */
-static const PsiProc *
-carry_up (PsiStore *store, const PsiPlace *place, const PsiProc *result, const PsiList *sent,
-          const PsiPlace *top)
-{
-  for (; place != top && place->parent != NULL; place = place->parent) {
-    const PsiProc *above = place->parent->proc;
-
-    if (above->kind == PSI_PROC_PAR ||
-        (above->kind == PSI_PROC_NEW && !psi_term_has_name (sent, above->binders->items[0])))
-      result = psi_proc_with_child (store, above, place->index, result);
-  }
-  return result;
-}
-
-const PsiProc *
-psi_offer_fire (PsiStore *store, const PsiOffer *offer, const PsiList *values, const PsiPlace *top)
-{
-  const PsiProc *prefix = offer->place->proc;
-  const PsiProc *next = prefix->children[0];
-
-  if (prefix->kind == PSI_PROC_INPUT)
-    next = psi_proc_subst (store, next, prefix->binders, values);
-  return carry_up (store, offer->place, next,
-                   prefix->kind == PSI_PROC_OUTPUT ? prefix->terms : psi_list_empty (store), top);
-}
-
 const PsiPlace *
 psi_place_side (const PsiPlace *meet, const PsiPlace *below)
 {
@@ -230,30 +203,115 @@ psi_place_side (const PsiPlace *meet, const PsiPlace *below)
   return below;
 }
 
+typedef struct {
+  PsiStore *store;
+  PsiArena *draft; /* if set, the operators on the way up are made here, and not in the store */
+} Builder;
+
+static const PsiProc *
+with_child (const Builder *builder, const PsiProc *proc, guint index, const PsiProc *child)
+{
+  if (builder->draft == NULL)
+    return psi_proc_with_child (builder->store, proc, index, child);
+
+  PsiProc *copy = psi_arena_copy (builder->draft, proc, sizeof *proc + proc->n * sizeof (gpointer));
+  copy->children[index] = child;
+  return copy;
+}
+
+/* What top becomes when place becomes result. Restrictions of names in sent are opened. */
+static const PsiProc *
+carry_up (const Builder *builder, const PsiPlace *place, const PsiProc *result, const PsiList *sent,
+          const PsiPlace *top)
+{
+  for (; place != top && place->parent != NULL; place = place->parent) {
+    const PsiProc *above = place->parent->proc;
+
+    if (above->kind == PSI_PROC_PAR ||
+        (above->kind == PSI_PROC_NEW && !psi_term_has_name (sent, above->binders->items[0])))
+      result = with_child (builder, above, place->index, result);
+  }
+  return result;
+}
+
+static const PsiProc *
+fire (const Builder *builder, const PsiOffer *offer, const PsiList *values, const PsiPlace *top)
+{
+  const PsiProc *prefix = offer->place->proc;
+  const PsiProc *next = prefix->children[0];
+  const PsiList *sent =
+      prefix->kind == PSI_PROC_OUTPUT ? prefix->terms : psi_list_empty (builder->store);
+
+  if (prefix->kind == PSI_PROC_INPUT)
+    next = psi_proc_subst (builder->store, next, prefix->binders, values);
+  return carry_up (builder, offer->place, next, sent, top);
+}
+
+static const PsiProc *
+rebind (const Builder *builder, const PsiOffer *output, const PsiList *extruded,
+        const PsiProc *body)
+{
+  for (guint i = extruded->n; i-- > 0;)
+    body =
+        with_child (builder, psi_place_binder (output->place, extruded->items[i])->proc, 0, body);
+  return body;
+}
+
+static const PsiProc *
+communicate (const Builder *builder, const PsiOffer *output, const PsiOffer *input,
+             const PsiList *values)
+{
+  const PsiPlace *meet = psi_place_meet (output->place, input->place);
+  const PsiPlace *sender = psi_place_side (meet, output->place);
+  const PsiPlace *receiver = psi_place_side (meet, input->place);
+  const PsiProc *both = meet->proc;
+
+  both = with_child (builder, both, sender->index, fire (builder, output, NULL, sender));
+  both = with_child (builder, both, receiver->index, fire (builder, input, values, receiver));
+  both = rebind (builder, output, psi_offer_extruded (builder->store, output, sender), both);
+  return carry_up (builder, meet, both, psi_list_empty (builder->store), NULL);
+}
+
+const PsiProc *
+psi_offer_fire (PsiStore *store, const PsiOffer *offer, const PsiList *values, const PsiPlace *top)
+{
+  return fire (&(Builder){ store }, offer, values, top);
+}
+
 const PsiProc *
 psi_offer_rebind (PsiStore *store, const PsiOffer *output, const PsiList *extruded,
                   const PsiProc *body)
 {
-  for (guint i = extruded->n; i-- > 0;)
-    body = psi_proc_with_child (store, psi_place_binder (output->place, extruded->items[i])->proc,
-                                0, body);
-  return body;
+  return rebind (&(Builder){ store }, output, extruded, body);
 }
 
 const PsiProc *
 psi_offers_communicate (PsiStore *store, const PsiOffer *output, const PsiOffer *input,
                         const PsiList *values)
 {
-  const PsiPlace *meet = psi_place_meet (output->place, input->place);
-  const PsiPlace *sender = psi_place_side (meet, output->place);
-  const PsiProc *sides[2];
+  return communicate (&(Builder){ store }, output, input, values);
+}
 
-  sides[sender->index] = psi_offer_fire (store, output, NULL, sender);
-  sides[1 - sender->index] =
-      psi_offer_fire (store, input, values, psi_place_side (meet, input->place));
+void
+psi_offers_print_result (GString *out, PsiStore *store, const PsiOffer *offer,
+                         const PsiOffer *input, const PsiList *values, const PsiList *new_names,
+                         PsiPrintFlags flags)
+{
+  g_auto (PsiArena) draft = { 0 };
+  Builder builder = { store, &draft };
 
-  const PsiProc *joined =
-      psi_offer_rebind (store, output, psi_offer_extruded (store, output, sender),
-                        psi_proc_par (store, sides[0], sides[1]));
-  return carry_up (store, meet, joined, psi_list_empty (store), NULL);
+  if (input != NULL) {
+    psi_proc_print (out, communicate (&builder, offer, input, values), flags);
+    return;
+  }
+
+  /* Renaming needs real processes, as far up as the extruded names are in scope. */
+  const PsiList *extruded = new_names->n > 0 ? psi_offer_extruded (store, offer, NULL) : new_names;
+  const PsiPlace *top = offer->place;
+  for (guint i = 0; i < extruded->n; i++)
+    top = psi_place_meet (top, psi_place_binder (offer->place, extruded->items[i]));
+
+  const PsiProc *below =
+      psi_proc_subst (store, psi_offer_fire (store, offer, values, top), extruded, new_names);
+  psi_proc_print (out, carry_up (&builder, top, below, psi_list_empty (store), NULL), flags);
 }

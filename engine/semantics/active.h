@@ -4,6 +4,7 @@
 
 #include "calculus/calculus.h"
 #include "semantics/frame.h"
+#include "term/print.h"
 
 /* A node of that tree. Calls have none. Under a case each branch is a child. Under !P the one child
  * is P | !P, whose right child is a second !P with a child of its own, for the second copy. All
@@ -63,5 +64,10 @@ const PsiProc *psi_offer_rebind (PsiStore *store, const PsiOffer *output, const 
 /* What the whole process becomes when the two communicate. */
 const PsiProc *psi_offers_communicate (PsiStore *store, const PsiOffer *output,
                                        const PsiOffer *input, const PsiList *values);
+/* Prints what the whole process becomes, without growing the store by its spine. input is NULL
+ * unless the offer communicates; new_names are those that its extruded names take on a label. */
+void psi_offers_print_result (GString *out, PsiStore *store, const PsiOffer *offer,
+                              const PsiOffer *input, const PsiList *values,
+                              const PsiList *new_names, PsiPrintFlags flags);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiActive, psi_active_free)

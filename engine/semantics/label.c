@@ -76,6 +76,20 @@ psi_label_to_string (const PsiLabel *label, PsiPrintFlags flags)
   return g_string_free (out, FALSE);
 }
 
+gboolean
+psi_label_parse (const PsiModel *model, const char *origin, const char *text, PsiLabel *label,
+                 PsiDiagnostics *diagnostics)
+{
+  PsiLabelParts parts;
+
+  if (!psi_model_parse_label (model, origin, text, &parts, diagnostics))
+    return FALSE;
+  *label = (PsiLabel){ PSI_LABEL_TAU, parts.subject, parts.binders, parts.objects };
+  if (parts.kind != PSI_PROC_TAU)
+    label->kind = parts.kind == PSI_PROC_OUTPUT ? PSI_LABEL_OUTPUT : PSI_LABEL_INPUT;
+  return TRUE;
+}
+
 void
 psi_provenance_print (GString *out, const PsiProvenance *provenance, PsiPrintFlags flags)
 {

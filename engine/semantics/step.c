@@ -175,6 +175,17 @@ psi_step_target (const PsiStep *step, const PsiTransition *transition)
   return psi_proc_subst (store, target, transition->extruded, transition->label.binders);
 }
 
+void
+psi_step_print_target (GString *out, const PsiStep *step, const PsiTransition *transition,
+                       PsiPrintFlags flags)
+{
+  if (transition->derivation != NULL)
+    psi_proc_print (out, psi_step_target (step, transition), flags);
+  else
+    psi_offers_print_result (out, step->context.store, transition->offer, transition->partner,
+                             transition->values, transition->label.binders, flags);
+}
+
 PsiProvenance
 psi_step_provenance (const PsiStep *step, const PsiTransition *transition)
 {

@@ -58,6 +58,9 @@ gboolean psi_step_match_label (const PsiStep *step, PsiTransition *transition);
 
 /* Exactly as the rules build it. Idle calls stay, opened. */
 const PsiProc *psi_step_target (const PsiStep *step, const PsiTransition *transition);
+/* Prints that target. The targets of a wide process take quadratic memory, and this does not. */
+void psi_step_print_target (GString *out, const PsiStep *step, const PsiTransition *transition,
+                            PsiPrintFlags flags);
 PsiProvenance psi_step_provenance (const PsiStep *step, const PsiTransition *transition);
 
 typedef enum {

@@ -8,7 +8,7 @@
 PsiModel *test_model (const char *text);
 /* tests/cases/models/NAME.psi */
 PsiModel *test_case_model (const char *name);
-/* The rows of tests/cases/TABLE.json. */
+/* The rows of tests/cases/TABLE.json; to unref. */
 JsonArray *test_case_table (const char *table);
 
 const PsiProc *test_process (const PsiModel *model, const char *text);

@@ -1,5 +1,9 @@
 support_deps = [engine_dep, json_dep]
 support_dep = declare_dependency(
+  link_with: static_library('test-support', files('fixture.c', 'program.c', 'random.c'),
+    include_directories: include_directories('..'),
+    dependencies: support_deps,
+  ),
   include_directories: include_directories('..'),
   dependencies: support_deps,
 )

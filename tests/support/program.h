@@ -13,7 +13,7 @@ typedef struct {
  * "cases/models/pi.psi" is a path. Death by a signal fails the test. */
 TestRun *test_run (const char *input, ...) G_GNUC_NULL_TERMINATED;
 TestRun *test_runv (const char *input, const char *const *arguments);
-/* Standard output, which must be one JSON object. */
+/* Standard output, which must be one JSON object; to unref. */
 JsonObject *test_run_json (const TestRun *run);
 void test_run_free (TestRun *run);
 

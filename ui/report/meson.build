@@ -1,1 +1,4 @@
-report_sources = files()
+report_sources = files(
+  'json.c',
+  'text.c',
+)
