@@ -29,4 +29,7 @@ const PsiProc *psi_canon_form (PsiCanon *canon, const PsiProc *proc, PsiBudget *
 const PsiProc *psi_canon_abstract (PsiCanon *canon, const PsiProc *proc, const PsiList *names,
                                    const PsiList **order, gboolean *rigid, PsiBudget *budget);
 
+/* A result of psi_canon_form() with binders that read back. */
+const PsiProc *psi_canon_readable (PsiStore *store, const PsiProc *form);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiCanon, psi_canon_free)
