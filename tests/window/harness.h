@@ -10,7 +10,8 @@
 typedef struct {
   GtkWindow *window;
   PsiSession *session;
-  char *directory; /* removed after the test */
+  char *directory;     /* removed after the test */
+  GPtrArray *messages; /* char *: what the session has said in toasts */
 } TestWindow;
 
 typedef void (*TestWindowFunc) (TestWindow *t);
@@ -23,12 +24,21 @@ int test_window_run (void);
 /* Each returns once the window has settled. */
 void test_window_open_text (TestWindow *t, const char *text); /* as DIRECTORY/model.psi */
 void test_window_open_path (TestWindow *t, const char *path);
-void test_window_open_example (TestWindow *t, const char *name); /* data/examples/NAME.psi */
+void test_window_open_example (TestWindow *t,
+                               const char *name); /* the model of data/examples/NAME.psi */
+/* With its lesson, at a step counted from 1. */
+void test_window_open_lesson (TestWindow *t, const char *name, int step);
 /* "step", "system", "connect", "compare" or "pair". Returns the view. */
 GtkWidget *test_window_show_view (TestWindow *t, const char *name);
 /* Replaces the editor's text, as one edit. */
 void test_window_edit (TestWindow *t, const char *text);
 char *test_window_text (TestWindow *t);
+void test_window_assert_text (TestWindow *t, const char *expected);
+
+/* Takes the last transition, which is a τ if there is a communication. */
+void test_window_take_last (TestWindow *t);
+/* Of the present moment, from the start. */
+guint test_window_n_steps (TestWindow *t);
 
 /* Until the text is parsed, the session has no job, and what changed has been drawn. */
 void test_window_settle (TestWindow *t);

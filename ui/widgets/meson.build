@@ -9,6 +9,7 @@ subdir('system')
 subdir('connect')
 subdir('compare')
 subdir('pair')
+subdir('lesson')
 subdir('editor')
 subdir('shell')
 

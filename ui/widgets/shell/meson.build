@@ -1,1 +1,26 @@
-widget_sources += files('file-chooser.c', 'settings.c')
+widget_sources += files(
+  'accessible.c',
+  'file-chooser.c',
+  'process-chooser.c',
+  'progress.c',
+  'recent.c',
+  'settings.c',
+  'shortcuts.c',
+  'startup.c',
+  'window-files.c',
+  'window-lesson.c',
+  'window-views.c',
+  'window.c',
+)
+widget_data += [
+  'shell/process-chooser.ui',
+  'shell/progress.ui',
+  'shell/psi-compare-symbolic.svg',
+  'shell/psi-connect-symbolic.svg',
+  'shell/psi-export-symbolic.svg',
+  'shell/psi-pair-symbolic.svg',
+  'shell/psi-step-symbolic.svg',
+  'shell/psi-system-symbolic.svg',
+  'shell/shell.css',
+  'shell/window.ui',
+]

@@ -1,0 +1,155 @@
+#include "window/harness.h"
+
+#include "widgets/shell/window.h"
+
+/* The smallest projector that the window is meant for. */
+#define PROJECTOR_WIDTH 1024
+#define PROJECTOR_HEIGHT 768
+
+static void
+assert_claims_hold (TestWindow *t)
+{
+  PsiReader *reader = psi_window_get_reader (PSI_WINDOW (t->window));
+  g_autofree char *problems = psi_diagnostics_to_string (psi_reader_get_diagnostics (reader));
+
+  g_assert_cmpstr (problems, ==, "");
+  for (guint i = 0; i < psi_reader_get_model (reader)->claims->len; i++) {
+    const PsiClaimResult *verdict = psi_reader_get_verdict (reader, i);
+
+    if (verdict->holds != PSI_YES)
+      g_error ("Claim %u does not hold: %s", i + 1, verdict->reason);
+  }
+}
+
+static void
+assert_shown (TestWindow *t, const PsiLessonStep *step)
+{
+  GtkWidget *view = psi_window_get_view (PSI_WINDOW (t->window), step->view ? step->view : "step");
+  g_auto (GStrv) followed = g_strsplit (step->follow != NULL ? step->follow : "", ",", -1);
+
+  if (t->messages->len > 0)
+    g_error ("In “%s”: %s", step->heading, (char *) t->messages->pdata[0]);
+  g_assert_nonnull (step->text);
+  g_assert_true (gtk_widget_get_mapped (view));
+  g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (t->window)), ==, 1366);
+  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (t->window)), ==, 768);
+  if (step->actions->len > 0)
+    return;
+  g_assert_cmpuint (test_window_n_steps (t), ==, g_strv_length (followed));
+  if (step->process != NULL)
+    g_assert_cmpstr (psi_session_get_start_text (t->session), ==, step->process);
+  if (step->select != NULL)
+    g_assert_nonnull (psi_session_get_selection (t->session).step);
+}
+
+static void
+test_lesson (TestWindow *t)
+{
+  g_autofree char *name = g_path_get_basename (g_test_get_path ());
+  g_autofree char *file = g_strconcat (name, ".psi", NULL);
+  g_autofree char *path = g_build_filename (TEST_EXAMPLES, file, NULL);
+  g_autoptr (PsiLesson) lesson = psi_lesson_load (file);
+
+  g_assert_nonnull (lesson);
+  g_assert_cmpuint (lesson->steps->len, >, 0);
+  /* As a file, the lesson's own lines are checked too. */
+  test_window_open_path (t, path);
+  assert_claims_hold (t);
+  test_press ("ctrl+l");
+  g_assert_nonnull (test_lookup (file));
+  test_window_open_lesson (t, name, 1);
+  for (guint i = 0; i < lesson->steps->len; i++) {
+    g_autofree char *shot = g_strdup_printf ("lesson-%s-%u", name, i + 1);
+
+    test_window_settle (t);
+    assert_shown (t, lesson->steps->pdata[i]);
+    test_window_screenshot (t, shot);
+    test_press ("ctrl+Next");
+  }
+  test_find ("gallery");
+}
+
+static void
+test_gallery (TestWindow *t)
+{
+  test_window_screenshot (t, "gallery");
+  test_press ("Right Return");
+  test_find_label ("Mobile phone handover, 1 of");
+  test_press ("Return");
+  test_find_label ("Mobile phone handover, 2 of");
+  test_click (test_find ("lesson_previous"));
+  test_find_label ("Mobile phone handover, 1 of");
+  test_click (test_find ("lesson_close"));
+  g_assert_null (test_lookup ("lesson_bar"));
+
+  test_click (test_find ("gallery_button"));
+  test_click (test_find_label ("Outer and inner binders"));
+  test_window_settle (t);
+  g_assert_cmpstr (psi_session_get_start_text (t->session), ==, "P");
+  g_assert_cmpuint (psi_session_get_context (t->session).env->n, ==, 2);
+}
+
+static void
+test_presentation (TestWindow *t)
+{
+  static const char *const views[] = { "step", "system", "connect", "compare", "pair" };
+  int width, height;
+
+  test_window_open_lesson (t, "binders", 3);
+  test_press ("F5 Next");
+  test_find_label (", 4 of");
+  g_assert_null (test_lookup ("editor"));
+  g_assert_cmpfloat (psi_session_get_scale (t->session), >, 1);
+  for (guint i = 0; i < G_N_ELEMENTS (views); i++) {
+    g_autofree char *shot = g_strconcat ("presentation-", views[i], NULL);
+
+    test_window_show_view (t, views[i]);
+    test_window_screenshot (t, shot);
+    gtk_widget_measure (GTK_WIDGET (t->window), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL,
+                        NULL);
+    g_assert_cmpint (width, <=, PROJECTOR_WIDTH);
+    gtk_widget_measure (GTK_WIDGET (t->window), GTK_ORIENTATION_VERTICAL, PROJECTOR_WIDTH, &height,
+                        NULL, NULL, NULL);
+    g_assert_cmpint (height, <=, PROJECTOR_HEIGHT);
+  }
+  test_press ("F5");
+  test_find ("editor");
+  g_assert_cmpfloat (psi_session_get_scale (t->session), ==, 1);
+}
+
+static void
+test_own_lesson (TestWindow *t)
+{
+  test_window_open_text (t, "#: title: Mine & <yours>\ndef Main = tau.tau\n"
+                            "#: step: One\n#: text: `a<b>` &\n#:   more\n#: follow: tau, 1\n"
+                            "#: step: Two\n#: follow: 2\n"
+                            "#: step: Three\n#: action: win.save\n#: colour: red\n");
+  test_find_label ("Mine & <yours>, 1 of 3");
+  test_find_label ("a<b> & more");
+  test_find_label ("Line 11: the lesson cannot use this line");
+  g_assert_cmpuint (test_window_n_steps (t), ==, 2);
+  test_press ("ctrl+Next");
+  test_find_label ("“2” does not fit");
+  test_press ("ctrl+Next");
+  test_find_label ("“win.save” does not fit");
+  test_window_edit (t, "def Main = tau\n");
+  g_assert_null (test_lookup ("lesson_bar"));
+}
+
+int
+main (int argc, char **argv)
+{
+  g_autoptr (GDir) examples = g_dir_open (TEST_EXAMPLES, 0, NULL);
+
+  test_window_init (&argc, &argv);
+  test_window_add ("/lessons/gallery", test_gallery);
+  test_window_add ("/lessons/presentation", test_presentation);
+  test_window_add ("/lessons/own", test_own_lesson);
+  for (const char *file; (file = g_dir_read_name (examples)) != NULL;) {
+    g_autofree char *path = g_strdup_printf ("/shipped/%.*s", (int) strcspn (file, "."), file);
+
+    if (g_str_has_suffix (file, ".psi"))
+      test_window_add (path, test_lesson);
+  }
+  return test_window_run ();
+}

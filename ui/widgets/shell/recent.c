@@ -1,0 +1,76 @@
+#include "widgets/shell/recent.h"
+
+#define MAX_ITEMS 10
+#define APPLICATION "Psiscope"
+
+void
+psi_recent_add (const char *path)
+{
+  g_autofree char *uri = g_filename_to_uri (path, NULL, NULL);
+  char plain[] = "text/plain", model[] = "text/x-psi", name[] = APPLICATION, exec[] = "psiscope %f";
+  GtkRecentData data = {
+    .mime_type = g_str_has_suffix (path, ".psi") ? model : plain,
+    .app_name = name,
+    .app_exec = exec,
+  };
+
+  gtk_recent_manager_add_full (gtk_recent_manager_get_default (), uri, &data);
+}
+
+static int
+newest_first (gconstpointer a, gconstpointer b)
+{
+  GtkRecentInfo *first = GSIZE_TO_POINTER (GPOINTER_TO_SIZE (a));
+  GtkRecentInfo *second = GSIZE_TO_POINTER (GPOINTER_TO_SIZE (b));
+
+  return g_date_time_compare (gtk_recent_info_get_modified (second),
+                              gtk_recent_info_get_modified (first));
+}
+
+static void
+add_item (GMenu *menu, const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autofree char *folder_name = g_filename_display_basename (folder);
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autoptr (GString) label = g_string_new (NULL);
+
+  g_string_printf (label, "%s — %s", name, folder_name);
+  g_string_replace (label, "_", "__", 0);
+
+  g_autoptr (GMenuItem) item = g_menu_item_new (label->str, NULL);
+
+  g_menu_item_set_action_and_target_value (item, "win.open-path", g_variant_new_bytestring (path));
+  g_menu_append_item (menu, item);
+}
+
+static void
+fill (GMenu *menu)
+{
+  GList *items =
+      g_list_sort (gtk_recent_manager_get_items (gtk_recent_manager_get_default ()), newest_first);
+  guint n = 0;
+
+  g_menu_remove_all (menu);
+  for (GList *item = items; item != NULL && n < MAX_ITEMS; item = item->next) {
+    g_autofree char *path = g_filename_from_uri (gtk_recent_info_get_uri (item->data), NULL, NULL);
+
+    if (path != NULL && gtk_recent_info_has_application (item->data, APPLICATION) &&
+        g_file_test (path, G_FILE_TEST_EXISTS)) {
+      add_item (menu, path);
+      n++;
+    }
+  }
+  g_list_free_full (items, (GDestroyNotify) gtk_recent_info_unref);
+}
+
+GMenuModel *
+psi_recent_menu_new (void)
+{
+  GMenu *menu = g_menu_new ();
+
+  fill (menu);
+  g_signal_connect_object (gtk_recent_manager_get_default (), "changed", G_CALLBACK (fill), menu,
+                           G_CONNECT_SWAPPED);
+  return G_MENU_MODEL (menu);
+}
