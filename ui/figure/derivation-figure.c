@@ -6,6 +6,7 @@
 #include "base/i18n.h"
 
 #define INDEX_BITS 24
+#define MAX_SYMBOLS 40000000
 
 typedef struct {
   PsiFigure figure;
@@ -71,6 +72,25 @@ draw_derivation (PsiFigure *figure, const PsiExportOptions *options, GCancellabl
   return psi_tree_scene (tree);
 }
 
+/* Text and JSON abbreviate nothing, so they grow as the square of a wide process. */
+static gboolean
+check_written_size (const PsiDerivation *derivation, GError **error)
+{
+  g_autoptr (GPtrArray) nodes = psi_derivation_nodes (derivation);
+  guint64 symbols = 0;
+
+  for (guint i = 0; i < nodes->len; i++) {
+    const PsiJudgement *judgement = &((const PsiDerivation *) nodes->pdata[i])->conclusion;
+
+    symbols += (guint64) judgement->env->size + judgement->source->size + judgement->target->size;
+  }
+  if (symbols > MAX_SYMBOLS)
+    g_set_error_literal (error, PSI_FIGURE_ERROR, PSI_FIGURE_ERROR_TOO_LARGE,
+                         _ ("the derivation is too large to write out in full; a picture or LaTeX "
+                            "shows it in short"));
+  return symbols <= MAX_SYMBOLS;
+}
+
 static gboolean
 write_derivation (PsiFigure *figure, const PsiExportOptions *options, GString *out,
                   GCancellable *cancellable, GError **error)
@@ -79,6 +99,9 @@ write_derivation (PsiFigure *figure, const PsiExportOptions *options, GString *o
   g_autoptr (GPtrArray) nodes = psi_derivation_nodes (self->derivation);
   const PsiDerivation *shown = nodes->pdata[self->view.root < nodes->len ? self->view.root : 0];
 
+  if ((PSI_FORMAT_BIT (options->format) & PSI_FORMATS_LATEX) == 0 &&
+      !check_written_size (shown, error))
+    return FALSE;
   if (options->format == PSI_FORMAT_TEXT) {
     psi_text_derivation (out, shown, 0, options->unicode ? PSI_PRINT_UNICODE : PSI_PRINT_ASCII);
     return TRUE;
@@ -121,9 +144,9 @@ PsiFigure *
 psi_derivation_figure_new (PsiStore *store, PsiDerivation *derivation,
                            const PsiDerivationView *view)
 {
-  DerivationFigure *self = psi_figure_alloc (&derivation_class, sizeof *self, store,
-                                             view->root > 0 ? _ ("Subderivation") : _ ("Derivation"),
-                                             "derivation");
+  DerivationFigure *self =
+      psi_figure_alloc (&derivation_class, sizeof *self, store,
+                        view->root > 0 ? _ ("Subderivation") : _ ("Derivation"), "derivation");
 
   self->derivation = psi_derivation_ref (derivation);
   self->view = *view;
