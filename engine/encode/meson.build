@@ -3,3 +3,4 @@ engine_sources += files(
   'file.c',
   'mirror.c',
 )
+engine_sources += files('preorder-read.c', 'preorder.c')

@@ -19,3 +19,12 @@ PsiDialect psi_dialect_detect (PsiSource *source);
 /* As psi_model_parse(), whatever the dialect. The model's source is source, and its spans are
  * places in it; processes typed in its scope are in our own language. */
 PsiModel *psi_load (PsiStore *store, PsiSource *source, PsiDiagnostics *diagnostics);
+
+/* The text of a .psi file that means what source does in that dialect, with its comments, and notes
+ * on what differs. NULL on errors. */
+char *psi_import (PsiSource *source, PsiDialect dialect, PsiDiagnostics *diagnostics);
+
+/* "psi", "pifra", "mwb", "abc", "pwb" or "pip". */
+const char *psi_dialect_key (PsiDialect dialect);
+/* The tool or language, for people. */
+const char *psi_dialect_title (PsiDialect dialect);

@@ -1,1 +1,10 @@
-engine_sources += files('load.c')
+engine_sources += files(
+  'globals.c',
+  'importer.c',
+  'load.c',
+  'mwb-agent.c',
+  'mwb-emit.c',
+  'mwb.c',
+  'pifra.c',
+  'pwb.c',
+)

@@ -48,6 +48,14 @@ psi_diagnostics_have_errors (const PsiDiagnostics *diagnostics)
   return FALSE;
 }
 
+void
+psi_diagnostics_drop_notes (PsiDiagnostics *diagnostics)
+{
+  for (guint i = diagnostics->len; i-- > 0;)
+    if (((const PsiDiagnostic *) diagnostics->pdata[i])->severity == PSI_SEVERITY_NOTE)
+      g_ptr_array_remove_index (diagnostics, i);
+}
+
 /* Keeps a file's control characters from reaching a terminal. */
 static gunichar
 visible (gunichar c)

@@ -325,5 +325,6 @@ psi_draft_finish (PsiDraft *draft, PsiCalculus *calculus, PsiSignature *signatur
   model->constants = constants (draft->store, signature, numerals);
   model->claims = g_array_ref (draft->claims);
   model->calculi = g_array_new (FALSE, FALSE, sizeof (PsiSpan));
+  psi_model_lint (model, draft->report);
   return model;
 }

@@ -35,8 +35,25 @@ void psi_hint_predicate (PsiParser *parser, const PsiSymbol *symbol, const char 
 
 /* Its calls are drafted. */
 const PsiProc *psi_parse_process (PsiParser *parser);
+/* Reports variables that an input's pattern lacks, or may not learn. */
+void psi_check_pattern (PsiParser *parser, const PsiProc *input);
+/* At `(new`: pushes an operator for each name. */
+gboolean psi_parse_restriction (PsiParser *parser);
+/* An assertion, a call, a case, or a process in parentheses. */
+const PsiProc *psi_parse_primary (PsiParser *parser);
 /* After an error at the next token: hints at what it means in other notations. */
 void psi_hint_notation (PsiParser *parser);
+
+/* Whether `Name =` or `Name(…) =` is next. */
+gboolean psi_parser_at_definition (const PsiParser *parser);
+/* Reports what is left of a statement after its last process. */
+gboolean psi_parser_end_process (PsiParser *parser);
+/* From the name on. */
+gboolean psi_parse_definition (PsiParser *parser);
+/* Any statement but `calculus`. *env becomes the assertion of an `env`. */
+gboolean psi_parse_statement (PsiParser *parser, const PsiProc **env);
+/* After an error in the statement that began at first. */
+void psi_parser_skip_statement (PsiParser *parser, const PsiToken *first);
 
 /* The calculi that a file has defined so far, and the one in force. */
 typedef struct PsiCalculi PsiCalculi;

@@ -28,4 +28,5 @@ engine_sources += files(
   'report.c',
   'signature.c',
   'source.c',
+  'write.c',
 )

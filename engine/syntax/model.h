@@ -40,6 +40,9 @@ typedef struct {
   PsiSpan formula;     /* between the quotes */
 } PsiClaim;
 
+/* What follows `expect` or `expect not`: "strong", "deadlock". */
+const char *psi_claim_word (const PsiClaim *claim);
+
 typedef struct {
   PsiStore *store;
   PsiSource *source;

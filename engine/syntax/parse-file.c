@@ -1,5 +1,4 @@
 #include "base/i18n.h"
-#include "syntax/draft-private.h"
 #include "syntax/grammar.h"
 
 #include <string.h>
@@ -9,28 +8,42 @@ static const char *const claim_words[] = {
   [PSI_CLAIM_ENTAILS] = "entails", [PSI_CLAIM_FORMULA] = "formula",
 };
 
+const char *
+psi_claim_word (const PsiClaim *claim)
+{
+  return claim->kind == PSI_CLAIM_RELATION ? psi_relation_name (claim->relation)
+                                           : claim_words[claim->kind];
+}
+
 static gboolean
 at_end_of_statement (const PsiParser *parser)
 {
   return psi_parser_at (parser, PSI_TOKEN_END) || psi_parser_at (parser, ';') ||
+         (parser->operand != NULL && parser->token->starts_line) ||
          psi_parser_at_statement (parser);
 }
 
-static void
-hint_missing_def (PsiParser *parser)
+gboolean
+psi_parser_at_definition (const PsiParser *parser)
 {
   const PsiToken *word = parser->token;
   const PsiToken *after = NULL;
 
   if (word->kind == PSI_TOKEN_CAPITAL)
     after = word[1].kind == '(' ? psi_token_after_group (word + 1) : word + 1;
-  if (after != NULL && after->kind == '=')
+  return after != NULL && after->kind == '=';
+}
+
+static void
+hint_missing_def (PsiParser *parser)
+{
+  if (psi_parser_at_definition (parser))
     psi_parser_hint (parser, _ ("a definition starts with `def`"));
 }
 
 /* A process may stop short at any token, so this is where most slips in one are met. */
-static gboolean
-end_after_process (PsiParser *parser)
+gboolean
+psi_parser_end_process (PsiParser *parser)
 {
   if (at_end_of_statement (parser))
     return TRUE;
@@ -45,10 +58,10 @@ end_after_process (PsiParser *parser)
 }
 
 /* def := 'def' Name ('(' names ')')? '=' process */
-static gboolean
-parse_def (PsiParser *parser)
+gboolean
+psi_parse_definition (PsiParser *parser)
 {
-  const PsiToken *word = psi_parser_advance (parser) + 1;
+  const PsiToken *word = parser->token;
   const PsiList *parameters = psi_list_empty (parser->store);
   const PsiProc *body = NULL;
 
@@ -67,7 +80,7 @@ parse_def (PsiParser *parser)
     parameters = NULL;
   }
   if (parameters != NULL && (body = psi_parse_process (parser)) != NULL &&
-      !end_after_process (parser))
+      !psi_parser_end_process (parser))
     body = NULL;
   psi_draft_define (parser->draft, word->text, word->span, parameters, body);
   return body != NULL;
@@ -158,7 +171,8 @@ parse_expect (PsiParser *parser)
   PsiClaim claim = { .negated = psi_parser_accept (parser, PSI_TOKEN_NOT) };
 
   if (!parse_claim_kind (parser, &claim) || (claim.first = psi_parse_process (parser)) == NULL ||
-      !parse_claim_rest (parser, &claim) || (claim.second != NULL && !end_after_process (parser)))
+      !parse_claim_rest (parser, &claim) ||
+      (claim.second != NULL && !psi_parser_end_process (parser)))
     return FALSE;
   claim.span = psi_parser_span_from (parser, first);
   psi_draft_claim (parser->draft, &claim);
@@ -182,12 +196,14 @@ parse_env (PsiParser *parser, const PsiProc **env)
   return facts != NULL;
 }
 
-static void
-skip_statement (PsiParser *parser, const PsiToken *first)
+void
+psi_parser_skip_statement (PsiParser *parser, const PsiToken *first)
 {
   if (parser->token == first)
     psi_parser_advance (parser);
-  while (!psi_parser_at (parser, PSI_TOKEN_END) && !psi_parser_at_statement (parser))
+  while (
+      !psi_parser_at (parser, PSI_TOKEN_END) && !psi_parser_at_statement (parser) &&
+      !(parser->operand != NULL && parser->token->starts_line && psi_parser_at_definition (parser)))
     psi_parser_advance (parser);
 }
 
@@ -202,7 +218,7 @@ parse_calculi (PsiParser *parser, PsiCalculi *calculi)
     gboolean is_calculus = first->kind == PSI_TOKEN_CALCULUS && psi_parser_at_statement (parser);
 
     if (!is_calculus || !psi_parse_calculus (parser, calculi))
-      skip_statement (parser, first);
+      psi_parser_skip_statement (parser, first);
     if (is_calculus)
       g_hash_table_insert (ends, psi_unconst (first), psi_unconst (parser->token));
   }
@@ -210,15 +226,16 @@ parse_calculi (PsiParser *parser, PsiCalculi *calculi)
   return ends;
 }
 
-static gboolean
-parse_statement (PsiParser *parser, const PsiProc **env)
+gboolean
+psi_parse_statement (PsiParser *parser, const PsiProc **env)
 {
   switch (parser->token->kind) {
   case ';':
     psi_parser_advance (parser);
     return TRUE;
   case PSI_TOKEN_DEF:
-    return parse_def (parser);
+    psi_parser_advance (parser);
+    return psi_parse_definition (parser);
   case PSI_TOKEN_ENV:
     return parse_env (parser, env);
   case PSI_TOKEN_EXPECT:
@@ -255,16 +272,14 @@ parse_file (PsiParser *parser)
     if (calculus_end != NULL) {
       parser->token = calculus_end;
       g_array_append_vals (calculus_spans, (PsiSpan[]){ psi_parser_span_from (parser, first) }, 1);
-    } else if (!parse_statement (parser, &env)) {
-      skip_statement (parser, first);
+    } else if (!psi_parse_statement (parser, &env)) {
+      psi_parser_skip_statement (parser, first);
     }
   }
 
   PsiModel *model = psi_draft_finish (parser->draft, calculus, signature, env, parser->numerals);
-  if (model == NULL)
-    return NULL;
-  g_array_append_vals (model->calculi, calculus_spans->data, calculus_spans->len);
-  psi_model_lint (model, &parser->report);
+  if (model != NULL)
+    g_array_append_vals (model->calculi, calculus_spans->data, calculus_spans->len);
   return model;
 }
 

@@ -9,9 +9,7 @@ other_notation (const PsiParser *parser)
 {
   const PsiToken *token = parser->token;
   int next = psi_parser_peek (parser, 1)->kind;
-  int previous = token->span.start > g_array_index (parser->tokens, PsiToken, 0).span.start
-                     ? token[-1].kind
-                     : PSI_TOKEN_END;
+  int previous = psi_parser_before (parser, token);
 
   if (token->kind == '$')
     return _ ("`$x.P` is pifra's restriction; write `(new x)P`, or name the file `.pi`");
@@ -65,8 +63,8 @@ psi_hint_notation (PsiParser *parser)
 }
 
 /* restriction := '(' 'new' name (',' name)* ')' */
-static gboolean
-parse_restriction (PsiParser *parser)
+gboolean
+psi_parse_restriction (PsiParser *parser)
 {
   const PsiToken *opening = psi_parser_advance (parser);
 
@@ -76,8 +74,7 @@ parse_restriction (PsiParser *parser)
 
     if (name == NULL)
       return FALSE;
-    psi_parser_push (parser, (PsiProc){ PSI_PROC_NEW, .span = parser->token[-1].span,
-                                        .binders = psi_list_of (parser->store, name) });
+    psi_parser_push_restriction (parser, name, parser->token[-1].span);
   } while (psi_parser_accept (parser, ','));
   return psi_parser_close (parser, ')', opening);
 }
@@ -107,8 +104,8 @@ check_pattern (PsiParser *parser, const PsiTerm *term, const PsiTerm *fixing, GH
                    span);
 }
 
-static void
-check_variables (PsiParser *parser, const PsiProc *input)
+void
+psi_check_pattern (PsiParser *parser, const PsiProc *input)
 {
   g_autoptr (GHashTable) variables = g_hash_table_new (NULL, NULL);
 
@@ -151,7 +148,7 @@ parse_input (PsiParser *parser, PsiProc *head)
     return FALSE;
   head->span = psi_parser_span_from (parser, first);
   if (has_pattern)
-    check_variables (parser, head);
+    psi_check_pattern (parser, head);
   return TRUE;
 }
 
@@ -204,10 +201,8 @@ at_nil (const PsiParser *parser)
          token[1].kind != '.' && token[1].kind != '(' && token[1].kind != '@';
 }
 
-typedef enum { HEADS_FAILED, HEADS_END_IN_NIL, HEADS_NEED_PROCESS } HeadsEnd;
-
 /* heads := (prefix '.' | restriction | '!' | '[' guard ']')* prefix? */
-G_GNUC_NO_INLINE static HeadsEnd
+G_GNUC_NO_INLINE static PsiHeadsEnd
 parse_heads (PsiParser *parser)
 {
   for (;;) {
@@ -219,22 +214,22 @@ parse_heads (PsiParser *parser)
       const PsiList *guard = psi_parse_guard (parser);
 
       if (guard == NULL || !psi_parser_close (parser, ']', token))
-        return HEADS_FAILED;
+        return PSI_HEADS_FAILED;
       psi_parser_push_guard (parser, guard);
     } else if (token->kind == '(' && token[1].kind == PSI_TOKEN_NEW) {
-      if (!parse_restriction (parser))
-        return HEADS_FAILED;
+      if (!psi_parse_restriction (parser))
+        return PSI_HEADS_FAILED;
     } else if (at_nil (parser)) {
       psi_parser_advance (parser);
-      return HEADS_END_IN_NIL;
+      return PSI_HEADS_END_IN_NIL;
     } else if (token->kind == '\'' || token->kind == PSI_TOKEN_TAU ||
                token->kind == PSI_TOKEN_NAME || token->kind == PSI_TOKEN_NUMERAL) {
       if (!parse_prefix (parser))
-        return HEADS_FAILED;
+        return PSI_HEADS_FAILED;
       if (!psi_parser_accept (parser, '.'))
-        return HEADS_END_IN_NIL;
+        return PSI_HEADS_END_IN_NIL;
     } else {
-      return HEADS_NEED_PROCESS;
+      return PSI_HEADS_NEED_PROCESS;
     }
   }
 }
@@ -309,16 +304,15 @@ parse_case (PsiParser *parser)
   const PsiProc *proc = NULL;
 
   if (parse_branches (parser, guards, branches))
-    proc = psi_proc_case (parser->store, psi_list_from_array (parser->store, guards),
-                          (const PsiProc *const *) branches->pdata);
+    proc = psi_parser_case (parser, guards, branches);
   g_ptr_array_unref (guards);
   g_ptr_array_unref (branches);
-  return psi_parser_checked (parser, proc);
+  return proc;
 }
 
 /* primary := assertion | call | 'case' branches | '(' process ')' */
-static const PsiProc *
-parse_primary (PsiParser *parser)
+const PsiProc *
+psi_parse_primary (PsiParser *parser)
 {
   const PsiToken *first = parser->token;
   const PsiProc *proc = NULL;
@@ -352,13 +346,16 @@ parse_primary (PsiParser *parser)
 static const PsiProc *
 parse_operand (PsiParser *parser)
 {
+  if (parser->operand != NULL)
+    return parser->operand (parser);
+
   guint base = parser->heads->len;
-  HeadsEnd end = parse_heads (parser);
+  PsiHeadsEnd end = parse_heads (parser);
 
   return psi_parser_wrap (parser, base,
-                          end == HEADS_NEED_PROCESS ? parse_primary (parser)
-                          : end == HEADS_END_IN_NIL ? psi_proc_nil (parser->store)
-                                                    : NULL);
+                          end == PSI_HEADS_NEED_PROCESS ? psi_parse_primary (parser)
+                          : end == PSI_HEADS_END_IN_NIL ? psi_proc_nil (parser->store)
+                                                        : NULL);
 }
 
 /* The last three operands began at these tokens, and the operators between them differ. */

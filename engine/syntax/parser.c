@@ -3,6 +3,12 @@
 #include "base/i18n.h"
 #include "base/limits.h"
 
+static void
+remark_clear (gpointer data)
+{
+  g_free (((PsiRemark *) data)->text);
+}
+
 gboolean
 psi_parser_init (PsiParser *parser, PsiStore *store, PsiSource *source, const PsiLexicon *lexicon)
 {
@@ -10,6 +16,8 @@ psi_parser_init (PsiParser *parser, PsiStore *store, PsiSource *source, const Ps
   psi_report_init (&parser->report, source);
   parser->numerals = g_hash_table_new (NULL, NULL);
   parser->heads = g_array_new (FALSE, FALSE, sizeof (PsiProc));
+  parser->remarks = g_array_new (FALSE, FALSE, sizeof (PsiRemark));
+  g_array_set_clear_func (parser->remarks, remark_clear);
   parser->tokens = psi_lex (&parser->report, lexicon, &parser->arena, 0);
   if (parser->tokens != NULL)
     parser->token = &g_array_index (parser->tokens, PsiToken, 0);
@@ -22,6 +30,7 @@ psi_parser_finish (PsiParser *parser, PsiDiagnostics *diagnostics)
   psi_report_finish (&parser->report, diagnostics);
   g_clear_pointer (&parser->draft, psi_draft_free);
   g_clear_pointer (&parser->tokens, g_array_unref);
+  g_clear_pointer (&parser->remarks, g_array_unref);
   g_clear_pointer (&parser->heads, g_array_unref);
   g_clear_pointer (&parser->numerals, g_hash_table_unref);
   g_clear_pointer (&parser->store, psi_store_unref);
@@ -56,10 +65,24 @@ psi_parser_accept (PsiParser *parser, int kind)
   return TRUE;
 }
 
-static gboolean
-is_first (const PsiParser *parser, const PsiToken *token)
+int
+psi_parser_before (const PsiParser *parser, const PsiToken *token)
 {
-  return token == &g_array_index (parser->tokens, PsiToken, 0);
+  return token > &g_array_index (parser->tokens, PsiToken, 0) ? token[-1].kind : PSI_TOKEN_END;
+}
+
+GHashTable *
+psi_parser_words (const PsiParser *parser)
+{
+  GHashTable *words = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < parser->tokens->len; i++) {
+    const PsiToken *token = &g_array_index (parser->tokens, PsiToken, i);
+
+    if (*token->text != '\0')
+      g_hash_table_add (words, psi_unconst (psi_name (parser->store, token->text)));
+  }
+  return words;
 }
 
 static gboolean
@@ -89,7 +112,8 @@ psi_parser_expected (PsiParser *parser, const char *what)
 
   if (token->kind == PSI_TOKEN_END) {
     psi_parser_error (parser, token->span, _ ("expected %s, but there is no more"), what);
-  } else if (token->starts_line && is_statement_word (token) && !is_first (parser, token)) {
+  } else if (token->starts_line && is_statement_word (token) &&
+             psi_parser_before (parser, token) != PSI_TOKEN_END) {
     PsiSpan gap = { token[-1].span.end, token[-1].span.end };
 
     psi_parser_error (parser, gap, _ ("expected %s before the next `%s`"), what, found);
@@ -102,6 +126,19 @@ psi_parser_expected (PsiParser *parser, const char *what)
     psi_parser_error (parser, token->span, _ ("expected %s, but found `%s`"), what, found);
   }
   return NULL;
+}
+
+void
+psi_parser_remark (PsiParser *parser, PsiSeverity severity, PsiSpan span, guint32 offset,
+                   const char *format, ...)
+{
+  va_list arguments;
+
+  va_start (arguments, format);
+  PsiRemark remark = { offset, g_strdup_vprintf (format, arguments) };
+  va_end (arguments);
+  psi_report_add (&parser->report, severity, span, "%s", remark.text);
+  g_array_append_val (parser->remarks, remark);
 }
 
 void
@@ -210,6 +247,13 @@ psi_parser_push_guard (PsiParser *parser, const PsiList *guard)
   psi_parser_push (parser, (PsiProc){ PSI_PROC_CASE, .terms = psi_list_of (parser->store, guard) });
 }
 
+void
+psi_parser_push_restriction (PsiParser *parser, const PsiName *name, PsiSpan span)
+{
+  psi_parser_push (parser, (PsiProc){ PSI_PROC_NEW, .span = span,
+                                      .binders = psi_list_of (parser->store, name) });
+}
+
 const PsiProc *
 psi_parser_wrap (PsiParser *parser, guint base, const PsiProc *proc)
 {
@@ -223,19 +267,24 @@ psi_parser_wrap (PsiParser *parser, guint base, const PsiProc *proc)
 }
 
 const PsiProc *
+psi_parser_case (PsiParser *parser, const GPtrArray *guards, const GPtrArray *branches)
+{
+  return psi_parser_checked (parser, psi_proc_case (parser->store,
+                                                    psi_list_from_array (parser->store, guards),
+                                                    (const PsiProc *const *) branches->pdata));
+}
+
+const PsiProc *
 psi_parser_sum (PsiParser *parser, const GPtrArray *summands)
 {
-  const PsiProc *const *branches = (const PsiProc *const *) summands->pdata;
-
   if (summands->len == 1)
-    return branches[0];
+    return summands->pdata[0];
 
   const PsiList *always = psi_list_of (parser->store, psi_condition_true (parser->store));
   g_autoptr (GPtrArray) guards = g_ptr_array_sized_new (summands->len);
   for (guint i = 0; i < summands->len; i++)
     g_ptr_array_add (guards, psi_unconst (always));
-  return psi_parser_checked (
-      parser, psi_proc_case (parser->store, psi_list_from_array (parser->store, guards), branches));
+  return psi_parser_case (parser, guards, summands);
 }
 
 void

@@ -8,6 +8,12 @@
 #include "syntax/lexer.h"
 
 typedef struct {
+  guint32 offset;
+  char *text;
+} PsiRemark;
+
+typedef struct PsiParser PsiParser;
+struct PsiParser {
   PsiStore *store;
   PsiReport report;
   PsiArena arena;
@@ -19,7 +25,10 @@ typedef struct {
   const PsiSignature *signature;
   GHashTable *numerals; /* those read so far */
   GArray *heads;        /* PsiProc: operators that wait for the process after them */
-} PsiParser;
+  GArray *remarks;      /* PsiRemark: comments for the model when it is written out */
+  /* Reads what stands between `|` and `+`, in a language that has only that of its own. */
+  const PsiProc *(*operand) (PsiParser *parser);
+};
 
 /* FALSE if the text is past a limit. Finish it either way. */
 gboolean psi_parser_init (PsiParser *parser, PsiStore *store, PsiSource *source,
@@ -49,6 +58,10 @@ psi_token_is (const PsiToken *token, const char *word)
 gboolean psi_parser_at_statement (const PsiParser *parser);
 /* The token that many after the next, or the end. */
 const PsiToken *psi_parser_peek (const PsiParser *parser, guint ahead);
+/* The kind of the token before token, or PSI_TOKEN_END. */
+int psi_parser_before (const PsiParser *parser, const PsiToken *token);
+/* Every word of the text as a name: a set for psi_name_claim(). */
+GHashTable *psi_parser_words (const PsiParser *parser);
 /* Returns the token that it passes. It stays at the end. */
 const PsiToken *psi_parser_advance (PsiParser *parser);
 gboolean psi_parser_accept (PsiParser *parser, int kind);
@@ -65,6 +78,9 @@ gpointer psi_parser_expected (PsiParser *parser, const char *what);
 #define psi_parser_error(parser, ...) psi_report_error (&(parser)->report, __VA_ARGS__)
 #define psi_parser_hint(parser, ...) psi_report_hint (&(parser)->report, __VA_ARGS__)
 
+/* A warning or note that is also a remark, before the statement that offset is in or before. */
+void psi_parser_remark (PsiParser *parser, PsiSeverity severity, PsiSpan span, guint32 offset,
+                        const char *format, ...) G_GNUC_PRINTF (5, 6);
 /* Replaces the hint of the last diagnostic, for a caller that knows better. */
 void psi_parser_rehint (PsiParser *parser, const char *hint);
 
@@ -73,11 +89,17 @@ gboolean psi_parser_descend (PsiParser *parser);
 /* proc, or NULL with an error if it is past a limit. Takes NULL. */
 const PsiProc *psi_parser_checked (PsiParser *parser, const PsiProc *proc);
 
+/* How a run of operators with one child came to an end. */
+typedef enum { PSI_HEADS_FAILED, PSI_HEADS_END_IN_NIL, PSI_HEADS_NEED_PROCESS } PsiHeadsEnd;
+
 /* Operators with one child wait on a stack, so that a long chain of them needs no recursion. */
 void psi_parser_push (PsiParser *parser, PsiProc head);
 void psi_parser_push_guard (PsiParser *parser, const PsiList *guard);
+void psi_parser_push_restriction (PsiParser *parser, const PsiName *name, PsiSpan span);
 /* Puts the operators from base on around proc, and pops them. Takes and may return NULL. */
 const PsiProc *psi_parser_wrap (PsiParser *parser, guint base, const PsiProc *proc);
+const PsiProc *psi_parser_case (PsiParser *parser, const GPtrArray *guards,
+                                const GPtrArray *branches);
 /* P + Q + …, or the only summand. */
 const PsiProc *psi_parser_sum (PsiParser *parser, const GPtrArray *summands);
 /* Reports name if it is in the set seen, and adds it. */

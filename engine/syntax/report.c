@@ -26,8 +26,16 @@ by_place (gconstpointer first, gconstpointer second)
 void
 psi_report_finish (PsiReport *report, PsiDiagnostics *diagnostics)
 {
-  guint left_out = report->counts[0] + report->counts[1] + report->counts[2] - report->found->len;
+  guint left_out = 0;
 
+  for (PsiSeverity severity = PSI_SEVERITY_ERROR; severity <= PSI_SEVERITY_WARNING; severity++)
+    left_out += report->counts[severity] - MIN (report->counts[severity], MAX_OF_A_SEVERITY);
+  /* Notes are about a model, and with errors there is none. */
+  if (psi_report_errors (report) > 0)
+    psi_diagnostics_drop_notes (report->found);
+  else
+    left_out += report->counts[PSI_SEVERITY_NOTE] -
+                MIN (report->counts[PSI_SEVERITY_NOTE], MAX_OF_A_SEVERITY);
   g_ptr_array_sort (report->found, by_place);
   if (left_out > 0) {
     const PsiDiagnostic *last = report->found->pdata[report->found->len - 1];

@@ -42,6 +42,7 @@ PsiDiagnostic *psi_diagnostics_add (PsiDiagnostics *diagnostics, PsiSeverity sev
                                     PsiSource *source, PsiSpan span, const char *format, ...)
     G_GNUC_PRINTF (5, 6);
 gboolean psi_diagnostics_have_errors (const PsiDiagnostics *diagnostics);
+void psi_diagnostics_drop_notes (PsiDiagnostics *diagnostics);
 /* Each as "file:line:column: error: …", with the line, a caret and the hint. */
 char *psi_diagnostics_to_string (const PsiDiagnostics *diagnostics);
 
