@@ -1,6 +1,7 @@
 #include "figure/formula-figure.h"
 
 #include "base/i18n.h"
+#include "figure/notation-private.h"
 #include "figure/tex.h"
 #include "figure/typeset-private.h"
 
@@ -76,11 +77,11 @@ finalize_lines (PsiFigure *figure)
 }
 
 #define FORMULA_CLASS(provenances)                                                                 \
-  { .formats = PSI_FORMATS_PICTURE | PSI_FORMATS_LATEX | PSI_FORMAT_BIT (PSI_FORMAT_TEXT),         \
-    .has_provenances = (provenances),                                                              \
-    .draw = draw_lines,                                                                            \
-    .write = write_lines,                                                                          \
-    .finalize = finalize_lines }
+  {                                                                                                \
+    .formats = PSI_FORMATS_PICTURE | PSI_FORMATS_LATEX | PSI_FORMAT_BIT (PSI_FORMAT_TEXT),         \
+    .has_provenances = (provenances), .draw = draw_lines, .write = write_lines,                    \
+    .finalize = finalize_lines                                                                     \
+  }
 
 static const PsiFigureClass formula_class = FORMULA_CLASS (FALSE);
 static const PsiFigureClass transition_class = FORMULA_CLASS (TRUE);
@@ -131,9 +132,7 @@ psi_process_figure_new (PsiStore *store, const PsiProc *proc, const PsiNotation 
   PsiNotation own = borrow_notation (notation);
 
   /* A figure of just "Main" would show nothing. */
-  while (proc->kind == PSI_PROC_CALL && proc->n > 0)
-    proc = proc->children[0];
-  psi_formula_add_process (formula, proc, &own);
+  psi_formula_add_process (formula, psi_proc_shown (proc, TRUE), &own);
   return psi_formula_figure_new (store, formula, _ ("Process"), "process");
 }
 
@@ -154,7 +153,7 @@ static PsiPalette *
 state_palette (PsiStore *store, const PsiProc *opened, const PsiTraceStep *leaving,
                const PsiPalette *previous)
 {
-  const PsiList *binders = psi_frame_of (store, opened).binders;
+  const PsiList *binders = opened != NULL ? psi_frame_of (store, opened).binders : NULL;
 
   return psi_palette_with_inner (binders, leaving != NULL ? leaving->provenance.inner : NULL,
                                  previous);
@@ -171,25 +170,27 @@ psi_trace_figure_new (const PsiContext *context, const PsiProc *start, const Psi
   g_autoptr (PsiPalette) before = NULL;
 
   for (guint i = 0; i <= n_steps; i++) {
-    const PsiProc *state = psi_proc_open (store, i > 0 ? steps[i - 1].target : start, context->env);
+    const PsiProc *written = i > 0 ? steps[i - 1].target : start;
+    const PsiProc *opened = psi_proc_open (store, written, context->env);
+    const PsiProc *state = opened != NULL ? opened : written;
     PsiNotation left = here;
-    PsiPalette *palette = state_palette (store, state, i < n_steps ? &steps[i] : NULL, here.palette);
+    PsiPalette *palette =
+        state_palette (store, opened, i < n_steps ? &steps[i] : NULL, here.palette);
 
     here.palette = palette;
     for (guint version = 0; version < 2; version++) {
       PsiFormula *line = add_line (self, version, &left);
 
       if (i > 0) {
-        psi_formula_add_arrow (line, reduction ? NULL : &steps[i - 1].label,
-                               psi_semantics_has_provenances (context->semantics)
-                                   ? &steps[i - 1].provenance
-                                   : NULL,
-                               FALSE, &left);
+        psi_formula_add_arrow (
+            line, reduction ? NULL : &steps[i - 1].label,
+            psi_semantics_has_provenances (context->semantics) ? &steps[i - 1].provenance : NULL,
+            FALSE, &left);
       } else if (!reduction || context->env->n > 0) {
         psi_formula_add_term (line, context->env, &here);
         psi_formula_add_math (line, "▷");
       }
-      psi_formula_add_process (line, state, &here);
+      psi_formula_add_process (line, i == 0 ? psi_proc_shown (state, TRUE) : state, &here);
     }
     g_clear_pointer (&before, psi_palette_unref);
     before = palette;

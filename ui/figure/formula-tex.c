@@ -6,7 +6,7 @@ typedef struct {
   const PsiFormula *formula;
   GString *out;
   gboolean plain;
-  GArray *inks;    /* of the groups around this point that hold a line break */
+  GArray *inks; /* of the groups around this point that hold a line break */
 } Printer;
 
 static guint print_atoms (Printer *printer, guint at, gboolean implied);
@@ -75,9 +75,13 @@ print_prose (Printer *printer, guint at)
 }
 
 static void
-open_ink (Printer *printer, const char *macro, PsiInk ink)
+open_ink (Printer *printer, PsiGroup group, PsiInk ink)
 {
-  g_string_append_printf (printer->out, "%s{%s}{", macro, psi_ink_tex (ink));
+  if (group == PSI_GROUP_INK)
+    g_string_append_printf (printer->out, "\\%s{", psi_ink_tex (ink));
+  else
+    g_string_append_printf (printer->out, "\\psi%s{%s}{",
+                            group == PSI_GROUP_OUTER ? "outer" : "inner", psi_ink_tex (ink));
 }
 
 static void
@@ -88,7 +92,7 @@ print_newline (Printer *printer, gboolean indent)
   /* The braces give an operator at either end of a line its space. */
   g_string_append (printer->out, indent ? " \\\\ \\quad\\;{}" : " \\\\ {}");
   for (guint i = 0; i < printer->inks->len; i++)
-    open_ink (printer, "\\psiink", g_array_index (printer->inks, PsiInk, i));
+    open_ink (printer, PSI_GROUP_INK, g_array_index (printer->inks, PsiInk, i));
 }
 
 static guint
@@ -113,11 +117,7 @@ print_inked (Printer *printer, const PsiAtom *open, guint at)
 {
   gboolean broken = holds_newline (printer, at);
 
-  open_ink (printer,
-            open->group == PSI_GROUP_OUTER   ? "\\psiouter"
-            : open->group == PSI_GROUP_INNER ? "\\psiinner"
-                                             : "\\psiink",
-            open->ink);
+  open_ink (printer, open->group, open->ink);
   if (broken)
     g_array_append_val (printer->inks, open->ink);
   at = print_atoms (printer, at, TRUE);

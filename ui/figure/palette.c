@@ -28,7 +28,7 @@ static const Colour colours[PSI_N_INKS] = {
   { "psiB", 0xb54200, 0xff9d52, 0x474747 },
   { "psiC", 0x00705c, 0x62e0c0, 0x1f1f1f },
   { "psiD", 0x9c1f7c, 0xf58fc6, 0x3d3d3d },
-  { "psiE", 0x5c4a00, 0xf0e442, 0x0f0f0f },
+  { "psiE", 0x6b5400, 0xf0e442, 0x0f0f0f },
   { "psiF", 0x3d1f9e, 0xcfc2ff, 0x333333 },
   { "psiG", 0x7d1128, 0xffc9bd, 0x292929 },
   { "psiH", 0x1f5266, 0x9fbf60, 0x141414 },
@@ -140,7 +140,8 @@ psi_palette_new (const PsiList *frame_binders, const PsiPalette *previous)
 }
 
 PsiPalette *
-psi_palette_with_inner (const PsiList *frame_binders, const PsiList *inner, const PsiPalette *previous)
+psi_palette_with_inner (const PsiList *frame_binders, const PsiList *inner,
+                        const PsiPalette *previous)
 {
   g_autoptr (GPtrArray) binders = g_ptr_array_new ();
 

@@ -14,6 +14,7 @@ struct PsiShorthand {
   PsiLimits limits;
   Names assertions; /* by their sorted twins */
   Names processes;
+  GPtrArray *equations; /* PsiFormula, for the processes */
 };
 
 PsiShorthand *
@@ -24,6 +25,7 @@ psi_shorthand_new (PsiLimits limits)
   shorthand->limits = limits;
   shorthand->assertions = (Names){ g_ptr_array_new (), g_hash_table_new (NULL, NULL) };
   shorthand->processes = (Names){ g_ptr_array_new (), g_hash_table_new (NULL, NULL) };
+  shorthand->equations = g_ptr_array_new_with_free_func ((GDestroyNotify) psi_formula_free);
   return shorthand;
 }
 
@@ -34,6 +36,7 @@ psi_shorthand_free (PsiShorthand *shorthand)
   g_hash_table_unref (shorthand->assertions.numbers);
   g_ptr_array_unref (shorthand->processes.named);
   g_hash_table_unref (shorthand->processes.numbers);
+  g_ptr_array_unref (shorthand->equations);
   g_free (shorthand);
 }
 
@@ -155,19 +158,6 @@ psi_formula_add_assertion_name (PsiFormula *formula, const PsiAssertion *asserti
   return TRUE;
 }
 
-gboolean
-psi_formula_add_process_name (PsiFormula *formula, const PsiProc *proc, const PsiNotation *notation)
-{
-  guint limit = psi_shorthand_limits (notation->shorthand).process;
-
-  /* An assertion gets a name of its own kind, and !P is clearer with a name for P. */
-  if (limit == 0 || proc->kind == PSI_PROC_ASSERT || proc->kind == PSI_PROC_REP ||
-      psi_proc_length (proc, notation->unfold, limit) <= limit)
-    return FALSE;
-  psi_formula_add_numbered (formula, "𝒫", number_of (&notation->shorthand->processes, proc, proc));
-  return TRUE;
-}
-
 static PsiFormula *
 start_equation (GPtrArray *legend, const char *letter, guint index)
 {
@@ -177,6 +167,37 @@ start_equation (GPtrArray *legend, const char *letter, guint index)
   psi_formula_add_math (equation, "=");
   g_ptr_array_add (legend, equation);
   return equation;
+}
+
+/* At once, so that the assertions in it are named before any that are composed of them. A legend
+ * leaves nothing out. */
+static void
+explain_process (const PsiProc *proc, const PsiNotation *notation)
+{
+  PsiShorthand *shorthand = notation->shorthand;
+  PsiLimits limits = shorthand->limits;
+  PsiFormula *equation = start_equation (shorthand->equations, "𝒫", shorthand->equations->len);
+
+  shorthand->limits = (PsiLimits){ .assertion = limits.assertion };
+  psi_formula_add_focused (equation, proc, NULL, notation);
+  shorthand->limits = limits;
+}
+
+gboolean
+psi_formula_add_process_name (PsiFormula *formula, const PsiProc *proc, const PsiNotation *notation)
+{
+  guint limit = psi_shorthand_limits (notation->shorthand).process;
+
+  /* An assertion gets a name of its own kind, and !P is clearer with a name for P. */
+  if (limit == 0 || proc->kind == PSI_PROC_ASSERT || proc->kind == PSI_PROC_REP ||
+      psi_proc_length (proc, notation->unfold, limit) <= limit)
+    return FALSE;
+
+  guint number = number_of (&notation->shorthand->processes, proc, proc);
+  if (number > notation->shorthand->equations->len)
+    explain_process (proc, notation);
+  psi_formula_add_numbered (formula, "𝒫", number);
+  return TRUE;
 }
 
 /* As a composition of earlier names and the facts that they lack. */
@@ -208,19 +229,12 @@ explain_assertion (PsiFormula *equation, guint index, const PsiNotation *notatio
 GPtrArray *
 psi_shorthand_legend (const PsiNotation *notation)
 {
-  PsiShorthand *shorthand = notation->shorthand;
-  g_autoptr (GPtrArray) processes = g_ptr_array_new ();
+  const PsiShorthand *shorthand = notation->shorthand;
   GPtrArray *legend = g_ptr_array_new_with_free_func ((GDestroyNotify) psi_formula_free);
-  PsiLimits limits = shorthand->limits;
 
-  /* A legend leaves nothing out, but it may name more assertions. */
-  shorthand->limits = (PsiLimits){ .assertion = limits.assertion };
-  for (guint i = 0; i < shorthand->processes.named->len; i++)
-    psi_formula_add_process (start_equation (processes, "𝒫", i),
-                             shorthand->processes.named->pdata[i], notation);
-  shorthand->limits = limits;
   for (guint i = 0; i < shorthand->assertions.named->len; i++)
     explain_assertion (start_equation (legend, "Ψ", i), i, notation);
-  g_ptr_array_extend (legend, processes, NULL, NULL);
+  for (guint i = 0; i < shorthand->equations->len; i++)
+    g_ptr_array_add (legend, psi_formula_copy (shorthand->equations->pdata[i]));
   return legend;
 }

@@ -21,7 +21,7 @@ static const PsiSign signs[] = {
   { "⟩", "\\rangle", ORD, ">" },
   { "⦇", "\\llparenthesis", OPEN, "(|" },
   { "⦈", "\\rrparenthesis", ORD, "|)" },
-  { "▷", "\\psiframes", REL, "|>" },
+  { "▷", "\\psiframes", REL, "|>", "⊳" },
   { "⊢", "\\vdash", REL, "|-" },
   { "→", "\\psilink", REL, "->" },
   { "⊗", "\\otimes", BIN, "*" },
@@ -30,12 +30,12 @@ static const PsiSign signs[] = {
   { "?", "{?}", ORD },
   { "{", "\\{", OPEN },
   { "}", "\\}", ORD },
-  { "[", "{[}", OPEN },
-  { "]", "{]}", ORD },
+  { "[", "[", OPEN },
+  { "]", "]", ORD },
   { "+", "+", BIN },
   { "=", "=", REL },
-  { ":=", "\\mathrel{:=}", REL },
-  { "::", "\\mathrel{::}", REL },
+  { ":=", ":=", REL },
+  { "::", "::", REL },
   { ":", ":", REL },
   { "#", "\\psifresh", REL },
   { "@", "@", ORD },
@@ -113,6 +113,9 @@ psi_sign_find (const char *text)
 const char *
 psi_sign_shown (const PsiSign *sign)
 {
-  return sign->stand_in != NULL && psi_word (PSI_FACE_SYMBOL, sign->text)->missing ? sign->stand_in
-                                                                                   : sign->text;
+  if (sign->glyph != NULL && !psi_word (PSI_FACE_SYMBOL, sign->glyph)->missing)
+    return sign->glyph;
+  if (sign->stand_in != NULL && psi_word (PSI_FACE_SYMBOL, sign->text)->missing)
+    return sign->stand_in;
+  return sign->text;
 }

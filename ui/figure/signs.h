@@ -17,6 +17,7 @@ typedef struct {
   const char *tex;
   PsiSignClass spacing;
   const char *stand_in; /* for when no font has it */
+  const char *glyph;    /* if another character has the shape that TeX gives it */
 } PsiSign;
 
 /* The sign that text starts with, or NULL. */

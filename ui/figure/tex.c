@@ -28,13 +28,14 @@ static const Macro macros[] = {
   { "\\psicasesep", 0, "\\mathrel{[\\mkern-1mu]}" },
   { "\\psilink", 0, "\\rightarrow" },
   { "\\psifresh", 0, "\\mathrel{\\#}" },
-  { "\\psiink", 2, "{\\color{#1}#2}", "{#2}" },
-  { "\\psiouter", 2,
-    "\\text{\\fboxsep=0.6pt\\colorbox{#1wash}{\\color{#1}$\\vphantom{by}#2$}}", "{#2}" },
-  { "\\psiinner", 2,
-    "\\text{\\fboxsep=0.6pt\\fboxrule=0.3pt\\color{#1}\\fbox{$\\vphantom{by}#2$}}", "{#2}" },
+  { "\\psiouter", 2, "\\text{\\fboxsep=0.6pt\\colorbox{#1wash}{\\color{#1}$\\vphantom{by}#2$}}",
+    "{#2}" },
+  { "\\psiinner", 2, "\\text{\\fboxsep=0.6pt\\fboxrule=0.3pt\\color{#1}\\fbox{$\\vphantom{by}#2$}}",
+    "{#2}" },
   { "\\psiword", 1, "\\text{\\csname psiword #1\\endcsname}" },
-  { "\\psilines", 1, "\\begin{array}[t]{@{}l@{}}#1\\end{array}" },
+  { "\\psilines", 1,
+    "\\vtop{\\let\\\\\\cr\\baselineskip=1.2em\\lineskip=2pt\\lineskiplimit=2pt\n"
+    "  \\halign{$##$\\hfil\\cr#1\\crcr}}" },
   { "\\psidisplay", 1, "\\par\\medskip{\\centering\\psifit{#1}\\par}\\medskip" },
   { "\\psirow", 2, "\\par\\smallskip\\noindent\\psifit{\\hspace{#1}#2}\\par" },
   { "\\psifit", 1,
@@ -131,6 +132,19 @@ define_macros (GString *out, const char *body, PsiTheme theme)
   }
 }
 
+/* Each colour is also a macro that colours its argument. */
+static void
+define_inks (GString *out, const char *body)
+{
+  for (PsiInk ink = PSI_INK_TEXT; ink < PSI_N_INKS; ink++) {
+    g_autofree char *macro = g_strconcat ("\\", psi_ink_tex (ink), NULL);
+
+    if (mentions (body, macro))
+      g_string_append_printf (out, "\\providecommand{%s}[1]{{\\color{%s}#1}}%%\n", macro,
+                              macro + 1);
+  }
+}
+
 static void
 load_packages (GString *out, const char *margin, const char *definitions, const char *body)
 {
@@ -157,6 +171,7 @@ psi_tex_finish (const char *body, const PsiExportOptions *options)
   PsiTheme theme = options->theme == PSI_THEME_DARK ? PSI_THEME_LIGHT : options->theme;
 
   define_macros (definitions, body, theme);
+  define_inks (definitions, body);
   define_colours (definitions, body, theme);
   psi_tex_define_words (definitions, body);
   if (options->fragment || options->format == PSI_FORMAT_TIKZ) {

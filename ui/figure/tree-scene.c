@@ -40,9 +40,12 @@ premise_point (const PsiTreeNode *premise, PsiPoint at)
 }
 
 static PsiPoint
-label_origin (const PsiTypeset *label, double x, double middle)
+label_origin (const PsiTreeNode *node, const PsiTypeset *label, double x, double bar)
 {
-  return (PsiPoint){ x, middle + (label->extents.ascent - label->extents.descent) / 2 };
+  /* Where a line of the crossing runs under the bar, the label keeps above it. */
+  if (node->padding > 0)
+    return (PsiPoint){ x, bar + 2.5 - label->extents.descent };
+  return (PsiPoint){ x, bar + (label->extents.ascent - label->extents.descent) / 2 };
 }
 
 /* One premise of a communication. */
@@ -130,7 +133,8 @@ add_backings (PsiScene *scene, const PsiTreeNode *node, PsiPoint at)
     if (node->set_name != NULL) {
       double x = area.x - PSI_TREE_LABEL_GAP - node->set_name->extents.width;
 
-      add_backing (scene, node->id, box_of (node->set_name, label_origin (node->set_name, x, bar)));
+      add_backing (scene, node->id,
+                   box_of (node->set_name, label_origin (node, node->set_name, x, bar)));
     }
   }
   add_backing (scene, node->id, area);
@@ -152,12 +156,12 @@ add_inference (PsiScene *scene, const PsiTreeNode *node, PsiPoint at)
     double x = bar[0].x - PSI_TREE_LABEL_GAP - node->set_name->extents.width;
 
     psi_scene_add_formula (scene, node->id, node->set_name,
-                           label_origin (node->set_name, x, bar[0].y), text_pen);
+                           label_origin (node, node->set_name, x, bar[0].y), text_pen);
   }
   if (node->set_side != NULL)
-    psi_scene_add_formula (scene, node->side_id, node->set_side,
-                           label_origin (node->set_side, bar[1].x + PSI_TREE_LABEL_GAP, bar[1].y),
-                           faint_pen);
+    psi_scene_add_formula (
+        scene, node->side_id, node->set_side,
+        label_origin (node, node->set_side, bar[1].x + PSI_TREE_LABEL_GAP, bar[1].y), faint_pen);
   if (node->crossing[0] != PSI_INK_NONE) {
     PsiTreeNode *const *premises = (gpointer) node->premises->pdata;
     PsiPoint origins[] = { conclusion_origin (premises[0], premise_point (premises[0], at)),

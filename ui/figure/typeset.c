@@ -132,7 +132,7 @@ set_arrow (Setter *setter, guint at, PsiPieceKind kind)
 {
   double size = setter->size;
   double axis = PSI_MATH_AXIS * size;
-  double clear = (kind == PSI_PIECE_WEAK_ARROW ? 0.28 : 0.17) * size;
+  double clear = (kind == PSI_PIECE_WEAK_ARROW ? 0.3 : 0.2) * size;
 
   make_room (setter, PSI_CLASS_RELATION);
 
@@ -141,8 +141,8 @@ set_arrow (Setter *setter, guint at, PsiPieceKind kind)
   Count middle = count (setter);
   at++;
   Row under = set_apart (setter, &at, TRUE);
-  double width = fmax (fmax (label.x, under.x) + 0.65 * size, 1.5 * size);
-  double centre = setter->row.x + width / 2 - 0.1 * size;
+  double width = fmax (fmax (label.x, under.x) + 0.75 * size, 1.5 * size);
+  double centre = setter->row.x + width / 2 - 0.13 * size;
   double raise = axis + clear + fmax (label.depth, 0.1 * size);
   double lower = clear - axis + fmax (under.height, 0.42 * size);
 
