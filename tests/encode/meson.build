@@ -1,0 +1,6 @@
+foreach name : ['choice']
+  test('encode-' + name,
+    executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support_dep),
+    kwargs: test_options,
+  )
+endforeach
