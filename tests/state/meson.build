@@ -1,0 +1,10 @@
+driver = static_library('test-driver', 'driver.c', dependencies: [support_dep, state_dep])
+foreach name : ['job', 'session', 'trace', 'pointing', 'telling']
+  test('state-' + name,
+    executable('test-' + name, 'test-@0@.c'.format(name),
+      link_with: driver,
+      dependencies: [support_dep, state_dep],
+    ),
+    kwargs: test_options,
+  )
+endforeach
