@@ -145,6 +145,7 @@ psi_figure_options_resolve (PsiFigureOptions *options, const PsiCli *cli, guint 
 
   *export = psi_export_options_default ();
   export->provenances = !options->no_provenances;
+  export->annotations = TRUE;
   export->fragment = options->fragment;
   export->transparent = options->transparent;
   export->unicode = cli->unicode;

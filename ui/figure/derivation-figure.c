@@ -56,8 +56,9 @@ export_tree (const DerivationFigure *self, const PsiExportOptions *options)
   PsiDerivationView view = self->view;
 
   view.provenances = options->provenances;
+  view.side_conditions &= options->annotations;
   /* The crossing explains; it is no part of the paper's notation, and LaTeX does not draw it. */
-  view.crossing &= options->theme != PSI_THEME_PLAIN &&
+  view.crossing &= options->annotations && options->theme != PSI_THEME_PLAIN &&
                    (PSI_FORMAT_BIT (options->format) & PSI_FORMATS_PICTURE) != 0;
   return psi_derivation_tree (self->derivation, &view,
                               psi_tree_export_style (options, view.layout == PSI_LAYOUT_OUTLINE));
@@ -135,6 +136,7 @@ static const PsiFigureClass derivation_class = {
              PSI_FORMAT_BIT (PSI_FORMAT_TEXT),
   .has_provenances = TRUE,
   .has_proofs = TRUE,
+  .has_annotations = TRUE,
   .draw = draw_derivation,
   .write = write_derivation,
   .finalize = finalize_derivation,

@@ -4,9 +4,9 @@
 
 /* From what a reader would never miss to what only a narrow page justifies. */
 static const PsiLimits tightness[] = {
-  { .assertion = 14, .process = 56, .idle = 44, .binders = 8 },
-  { .assertion = 14, .process = 34, .idle = 34, .binders = 5 },
-  { .assertion = 9, .process = 22, .idle = 22, .binders = 3 },
+  { .assertion = 14, .process = 56, .idle = 27, .binders = 8 },
+  { .assertion = 14, .process = 34, .idle = 20, .binders = 4 },
+  { .assertion = 9, .process = 22, .idle = 13, .binders = 3 },
   { .assertion = 9, .process = 13, .idle = 13, .binders = 3 },
 };
 
@@ -64,8 +64,8 @@ find_focus (Builder *builder, guint index)
   Node *node = &builder->nodes[index];
   const PsiDerivation *derivation = node->derivation;
   const Node *first = node + 1;
-  guint child = derivation->rule == PSI_RULE_CASE ? derivation->branch
-                                                  : derivation->rule == PSI_RULE_PAR_R;
+  guint child =
+      derivation->rule == PSI_RULE_CASE ? derivation->branch : derivation->rule == PSI_RULE_PAR_R;
 
   node->into_target = &node->target;
   if (derivation->semantics == PSI_SEMANTICS_REDUCTION) {
@@ -86,7 +86,8 @@ find_focus (Builder *builder, guint index)
       node->into_target = builder->restrictions->pdata[builder->restrictions->len - 1];
     }
   } else {
-    node->source = way_through (child, derivation->rule == PSI_RULE_REP ? &end_of_way : &first->source);
+    node->source =
+        way_through (child, derivation->rule == PSI_RULE_REP ? &end_of_way : &first->source);
     node->target = way_through (child, first->into_target);
     if (derivation->rule == PSI_RULE_CASE || derivation->rule == PSI_RULE_REP ||
         derivation->rule == PSI_RULE_OPEN)
@@ -195,7 +196,8 @@ stands_beside_bar (PsiRule rule, const PsiSideCondition *side)
 {
   if (rule == PSI_RULE_SCOPE || rule == PSI_RULE_OPEN)
     return TRUE;
-  return side->kind == PSI_SIDE_FRESH && (g_str_equal (side->what, "P") || g_str_equal (side->what, "Q"));
+  return side->kind == PSI_SIDE_FRESH &&
+         (g_str_equal (side->what, "P") || g_str_equal (side->what, "Q"));
 }
 
 /* The binders that a run of Scope or Open passes, and what one of its conditions asks of them. */
@@ -266,14 +268,15 @@ add_bare_premises (const Builder *builder, PsiTreeNode *inference, guint index)
     const PsiEntailment *entailment = &g_array_index (derivation->entailments, PsiEntailment, i);
     PsiFormula *formula = psi_formula_new ();
 
-    psi_formula_add_entailment (formula, entailment->env, entailment->condition, &builder->notation);
+    psi_formula_add_entailment (formula, entailment->env, entailment->condition,
+                                &builder->notation);
     psi_tree_node_new (inference, part_id (PSI_PART_ENTAILMENT, index, i), formula);
   }
   for (guint i = 0; derivation->rule == PSI_RULE_CTXT && i < derivation->sides->len; i++) {
     PsiFormula *formula = psi_formula_new ();
 
-    psi_formula_add_side_condition (formula, &g_array_index (derivation->sides, PsiSideCondition, i),
-                                    &builder->notation);
+    psi_formula_add_side_condition (
+        formula, &g_array_index (derivation->sides, PsiSideCondition, i), &builder->notation);
     psi_tree_node_new (inference, part_id (PSI_PART_SIDE, index, i), formula);
   }
 }
@@ -344,7 +347,7 @@ build_tree (Builder *builder, PsiLimits limits, PsiTreeStyle style)
 static guint
 strain (const PsiTree *tree, guint level)
 {
-  return 3 * tree->n_broken + 3 * tree->apart->len + tree->legend->len + 2 * level;
+  return 5 * tree->n_broken + 3 * tree->apart->len + tree->legend->len + 2 * level;
 }
 
 PsiTree *
@@ -355,8 +358,8 @@ psi_derivation_tree (const PsiDerivation *derivation, const PsiDerivationView *v
   PsiTree *best = build_tree (&builder, tightness[0], style);
   guint least = strain (best, 0);
 
-  for (guint level = 1; level < G_N_ELEMENTS (tightness) && style.width > 0 &&
-                        best->n_broken + best->apart->len > 0;
+  for (guint level = 1;
+       level < G_N_ELEMENTS (tightness) && style.width > 0 && best->n_broken + best->apart->len > 0;
        level++) {
     PsiTree *tree = build_tree (&builder, tightness[level], style);
 

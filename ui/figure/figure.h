@@ -41,6 +41,7 @@ typedef struct {
   PsiFormat format;
   PsiTheme theme;
   gboolean provenances;
+  gboolean annotations; /* a derivation's side conditions and crossing, if its view has them */
   gboolean fragment;
   PsiProofPackage proofs;
   double width;         /* in points of 1/72 inch; 0 for no limit */
@@ -69,6 +70,7 @@ typedef struct {
   guint formats;
   gboolean has_provenances; /* so that the dialog offers only options that matter */
   gboolean has_proofs;
+  gboolean has_annotations;
   /* A picture wider than the options' width is shrunk to it, but by no more than this factor. */
   double least_scale;
   /* For pictures and the preview. */

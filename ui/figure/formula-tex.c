@@ -89,8 +89,7 @@ print_newline (Printer *printer, gboolean indent)
 {
   for (guint i = 0; i < printer->inks->len; i++)
     g_string_append_c (printer->out, '}');
-  /* The braces give an operator at either end of a line its space. */
-  g_string_append (printer->out, indent ? " \\\\ \\quad\\;{}" : " \\\\ {}");
+  g_string_append (printer->out, indent ? " \\\\ &\\quad\\;" : " \\\\ &");
   for (guint i = 0; i < printer->inks->len; i++)
     open_ink (printer, PSI_GROUP_INK, g_array_index (printer->inks, PsiInk, i));
 }
@@ -216,7 +215,7 @@ psi_formula_write_tex (GString *out, const PsiFormula *formula, gboolean plain)
   Printer printer = { formula, out, plain, inks };
   gboolean lines = holds_newline (&printer, 0);
 
-  g_string_append (out, lines ? "\\psilines{" : "");
+  g_string_append (out, lines ? "\\psilines{&" : "");
   print_atoms (&printer, 0, TRUE);
   g_string_append (out, lines ? "}" : "");
 }

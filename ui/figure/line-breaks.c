@@ -1,7 +1,7 @@
 /* Chooses line breaks: few lines, broken at the loosest operators. */
 #include "figure/typeset-private.h"
 
-#define LINE_COST 12.0
+#define LINE_COST 20.0
 #define SLACK_COST 9.0      /* of a line that is all but empty */
 #define OVERFLOW_COST 100.0 /* a point */
 
@@ -26,7 +26,7 @@ break_line (PsiFormula *formula, const GArray *points, guint first, guint last, 
   for (guint end = 1; end <= last - first + 1; end++) {
     const PsiBreakPoint *point = point_at (points, first + end - 1);
     gboolean final = first + end - 1 == last;
-    double own = LINE_COST + (final ? 0 : 1.5 * psi_formula_atom (formula, point->atom)->cost);
+    double own = LINE_COST + (final ? 0 : 3.0 * psi_formula_atom (formula, point->atom)->cost);
 
     best[end].cost = G_MAXDOUBLE;
     for (guint start = end; start-- > 0;) {

@@ -26,8 +26,9 @@ void psi_write_name (PsiWriter *writer, const PsiName *name, PsiGroup style);
 void psi_write_term (PsiWriter *writer, const PsiTerm *term);
 /* The items from…to of a term, with commas between. */
 void psi_write_items (PsiWriter *writer, const PsiTerm *term, guint from, guint to);
-void psi_write_facts (PsiWriter *writer, const PsiTerm *const *facts, guint n, const char *open,
-                      const char *close);
+void psi_write_facts (PsiWriter *writer, const PsiTerm *const *facts, guint n);
+/* In braces, and in one order wherever it stands, whichever way it was composed. */
+void psi_write_set (PsiWriter *writer, const PsiTerm *const *facts, guint n);
 /* With a bar over an output's, and under an input's. */
 void psi_write_subject (PsiWriter *writer, const PsiTerm *subject, gboolean output);
 /* ⟨M,N⟩, or nothing for the empty list. */

@@ -1,6 +1,7 @@
 /* Processes in the paper's notation. */
 #include "figure/notation-private.h"
 
+#define SEPARATOR_LENGTH 5
 #define IDLE_LIMIT 30 /* characters, where only PsiNotation.acting asks for elision */
 
 typedef enum {
@@ -170,8 +171,8 @@ elided_run (const PsiWriter *writer, const GArray *parts, guint first)
     return 0;
   for (; end < parts->len && g_array_index (parts, Part, end).idle; end++)
     if (length <= limit)
-      length += 2 + psi_proc_length (g_array_index (parts, Part, end).proc, writer->notation.unfold,
-                                     limit);
+      length += SEPARATOR_LENGTH + psi_proc_length (g_array_index (parts, Part, end).proc,
+                                                    writer->notation.unfold, limit);
   /* A name says more than dots, and is no longer. */
   if (end == first + 1 && psi_shorthand_limits (writer->notation.shorthand).process > 0)
     return 0;
@@ -343,7 +344,7 @@ write_assertion (PsiWriter *writer, const PsiProc *proc)
   if (proc->terms->n == 0)
     psi_formula_add_math (writer->formula, "𝟏");
   else if (!psi_formula_add_assertion_name (writer->formula, proc->terms, &writer->notation))
-    psi_write_facts (writer, proc->terms->items, proc->terms->n, "", "");
+    psi_write_facts (writer, proc->terms->items, proc->terms->n);
   psi_formula_end_macro (writer->formula, "⦈");
   psi_formula_end (writer->formula);
 }

@@ -117,10 +117,8 @@ write_application (PsiWriter *writer, const PsiTerm *term)
 }
 
 void
-psi_write_facts (PsiWriter *writer, const PsiTerm *const *facts, guint n, const char *open,
-                 const char *close)
+psi_write_facts (PsiWriter *writer, const PsiTerm *const *facts, guint n)
 {
-  psi_formula_add_math (writer->formula, open);
   writer->depth++;
   for (guint i = 0; i < n && !writer->cut; i++) {
     if (i > 0)
@@ -130,7 +128,19 @@ psi_write_facts (PsiWriter *writer, const PsiTerm *const *facts, guint n, const 
     psi_formula_end (writer->formula);
   }
   writer->depth--;
-  psi_formula_add_math (writer->formula, close);
+}
+
+G_GNUC_NO_INLINE void
+psi_write_set (PsiWriter *writer, const PsiTerm *const *facts, guint n)
+{
+  g_autoptr (GPtrArray) sorted = g_ptr_array_sized_new (n);
+
+  for (guint i = 0; i < n; i++)
+    g_ptr_array_add (sorted, psi_unconst (facts[i]));
+  psi_terms_sort_unique (sorted);
+  psi_formula_add_math (writer->formula, "{");
+  psi_write_facts (writer, (gpointer) sorted->pdata, n);
+  psi_formula_add_math (writer->formula, "}");
 }
 
 void
@@ -155,7 +165,7 @@ psi_write_term (PsiWriter *writer, const PsiTerm *term)
     if (term->n == 0)
       psi_formula_add_math (writer->formula, "𝟏");
     else if (!psi_formula_add_assertion_name (writer->formula, term, &writer->notation))
-      psi_write_facts (writer, term->items, term->n, "{", "}");
+      psi_write_set (writer, term->items, term->n);
     break;
   }
 }

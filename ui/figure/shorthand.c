@@ -139,6 +139,8 @@ psi_formula_add_assertion_name (PsiFormula *formula, const PsiAssertion *asserti
   PsiShorthand *shorthand = notation->shorthand;
   guint limit = psi_shorthand_limits (shorthand).assertion;
 
+  /* A name for one fact saves little, and hides what the step is about. */
+  limit *= assertion->n == 1 ? 2 : 1;
   if (limit == 0 || psi_term_length (assertion, limit) <= limit)
     return FALSE;
 
@@ -222,7 +224,7 @@ explain_assertion (PsiFormula *equation, guint index, const PsiNotation *notatio
   if (rest->len > 0) {
     g_auto (PsiWriter) writer = psi_writer_start (equation, notation);
 
-    psi_write_facts (&writer, (gpointer) rest->pdata, rest->len, "{", "}");
+    psi_write_set (&writer, (gpointer) rest->pdata, rest->len);
   }
 }
 

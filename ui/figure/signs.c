@@ -1,7 +1,5 @@
 #include "figure/signs.h"
 
-#include "figure/glyphs.h"
-
 #include <string.h>
 
 #define ORD PSI_CLASS_ORDINARY
@@ -47,8 +45,8 @@ static const PsiSign signs[] = {
   { "′", "'", ORD, "'" },
   { "⊥", "\\bot", ORD, "_|_" },
   { "⊤", "\\top", ORD, "true" },
-  { "…", "\\mathord{\\ldots}", ORD, "..." },
-  { "⋯", "\\mathord{\\cdots}", ORD, "..." },
+  { "…", "\\mathord{\\ldots}", ORD, "...", ".\u2009.\u2009." },
+  { "⋯", "\\mathord{\\cdots}", ORD, "...", "⋅\u2009⋅\u2009⋅" },
   { "⋮", "\\vdots", ORD, ":" },
   { "×", "\\times", BIN, "x" },
   { "·", "\\cdot", BIN, "." },
@@ -113,9 +111,15 @@ psi_sign_find (const char *text)
 const char *
 psi_sign_shown (const PsiSign *sign)
 {
-  if (sign->glyph != NULL && !psi_word (PSI_FACE_SYMBOL, sign->glyph)->missing)
-    return sign->glyph;
   if (sign->stand_in != NULL && psi_word (PSI_FACE_SYMBOL, sign->text)->missing)
     return sign->stand_in;
   return sign->text;
+}
+
+const PsiWord *
+psi_sign_word (const PsiSign *sign)
+{
+  const PsiWord *word = psi_word (PSI_FACE_SYMBOL, sign->glyph != NULL ? sign->glyph : sign->text);
+
+  return word->missing ? psi_word (PSI_FACE_SYMBOL, psi_sign_shown (sign)) : word;
 }

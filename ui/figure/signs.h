@@ -1,7 +1,7 @@
 /* The symbols of the notation, as each back end spells and spaces them. */
 #pragma once
 
-#include <glib.h>
+#include "figure/glyphs.h"
 
 /* TeX's classes, which decide the space around a symbol. */
 typedef enum {
@@ -17,10 +17,11 @@ typedef struct {
   const char *tex;
   PsiSignClass spacing;
   const char *stand_in; /* for when no font has it */
-  const char *glyph;    /* if another character has the shape that TeX gives it */
+  const char *glyph;    /* if other characters have the shape that TeX gives it */
 } PsiSign;
 
 /* The sign that text starts with, or NULL. */
 const PsiSign *psi_sign_find (const char *text);
 /* Its text, or its stand-in if no font has that. */
 const char *psi_sign_shown (const PsiSign *sign);
+const PsiWord *psi_sign_word (const PsiSign *sign);

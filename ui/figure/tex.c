@@ -33,10 +33,8 @@ static const Macro macros[] = {
   { "\\psiinner", 2, "\\text{\\fboxsep=0.6pt\\fboxrule=0.3pt\\color{#1}\\fbox{$\\vphantom{by}#2$}}",
     "{#2}" },
   { "\\psiword", 1, "\\text{\\csname psiword #1\\endcsname}" },
-  { "\\psilines", 1,
-    "\\vtop{\\let\\\\\\cr\\baselineskip=1.2em\\lineskip=2pt\\lineskiplimit=2pt\n"
-    "  \\halign{$##$\\hfil\\cr#1\\crcr}}" },
-  { "\\psidisplay", 1, "\\par\\medskip{\\centering\\psifit{#1}\\par}\\medskip" },
+  { "\\psilines", 1, "\\mathord{\\begin{aligned}[t]#1\\end{aligned}}" },
+  { "\\psidisplay", 1, "\\par\\addvspace{1.8ex}{\\centering\\psifit{#1}\\par}\\addvspace{1ex}" },
   { "\\psirow", 2, "\\par\\smallskip\\noindent\\psifit{\\hspace{#1}#2}\\par" },
   { "\\psifit", 1,
     "{%\n  \\sbox0{\\hsize=\\maxdimen\\linewidth=\\maxdimen$\\displaystyle#1$}%\n"

@@ -195,7 +195,8 @@ static PsiPoint
 add_outline (PsiScene *scene, const PsiTree *tree, const PsiTreeNode *node, guint depth, double *y)
 {
   double x = psi_tree_indent (tree, depth);
-  double name_room = node->set_name != NULL ? tree->name_width + PSI_TREE_LABEL_GAP : 0;
+  double name_room =
+      node->set_name != NULL ? node->set_name->extents.width + 3 * PSI_TREE_LABEL_GAP : 0;
   PsiPoint origin = { x + name_room, *y + node->set_conclusion->extents.ascent };
   PsiRect area = box_of (node->set_conclusion, origin);
   PsiPoint origins[2];

@@ -72,7 +72,9 @@ write_hanging_label (const Writer *writer, const PsiTreeNode *node, gboolean lef
   for (guint turn = 0; turn < 2; turn++) {
     if (turn == (left ? 1 : 0) && label != NULL) {
       start_option (writer, any);
-      g_string_append (writer->out, left ? (own_room ? "left" : "Left") : own_room ? "right" : "Right");
+      g_string_append (writer->out, left       ? (own_room ? "left" : "Left")
+                                    : own_room ? "right"
+                                               : "Right");
       write_label (writer, "={", label, "}");
     } else if (turn == (left ? 0 : 1) && !own_room && overhang > 0.5) {
       start_option (writer, any);
@@ -158,11 +160,10 @@ write_block (const Writer *writer, const PsiTreeNode *root)
 static void
 write_outline (const Writer *writer, const PsiTreeNode *node, guint depth)
 {
-  g_string_append_printf (writer->out, "\\psirow{%dpt}{", (int) psi_tree_indent (writer->tree, depth));
-  if (node->set_name != NULL) {
-    g_string_append_printf (writer->out, "\\makebox[%dpt][l]", (int) writer->tree->name_width + 3);
-    write_label (writer, "{\\small ", node->set_name, "}");
-  }
+  g_string_append_printf (writer->out, "\\psirow{%dpt}{",
+                          (int) psi_tree_indent (writer->tree, depth));
+  if (node->set_name != NULL)
+    write_label (writer, "\\mbox{\\small ", node->set_name, "} \\quad ");
   write_math (writer, node->set_conclusion);
   if (node->set_side != NULL)
     write_label (writer, " \\quad \\mbox{\\footnotesize ", node->set_side, "}");

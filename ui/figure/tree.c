@@ -100,7 +100,8 @@ text_width (const PsiTree *tree, double indent)
 {
   double width = tree->style.width;
 
-  return width > 0 ? fmax (width - indent - tree->name_width - tree->side_width, NARROWEST_TEXT) : 0;
+  return width > 0 ? fmax (width - indent - tree->name_width - tree->side_width, NARROWEST_TEXT)
+                   : 0;
 }
 
 static void
@@ -110,7 +111,8 @@ set_conclusion (PsiTree *tree, PsiTreeNode *node, double indent)
     tree->n_broken -= node->set_conclusion->n_lines > 1;
     psi_typeset_unref (node->set_conclusion);
   }
-  node->set_conclusion = psi_typeset_new (node->conclusion, PSI_TYPE_SIZE, text_width (tree, indent));
+  node->set_conclusion =
+      psi_typeset_new (node->conclusion, PSI_TYPE_SIZE, text_width (tree, indent));
   tree->n_broken += node->set_conclusion->n_lines > 1;
 }
 
@@ -285,7 +287,7 @@ fit_outline (PsiTree *tree, PsiTreeNode *node, guint depth)
 {
   double indent = psi_tree_indent (tree, depth);
 
-  set_conclusion (tree, node, indent + 3 * PSI_TREE_LABEL_GAP);
+  set_conclusion (tree, node, indent + 4 * PSI_TREE_LABEL_GAP);
   tree->root->right = fmax (tree->root->right, indent + tree->name_width + 2 * half_width (node));
   for (guint i = 0; i < node->premises->len; i++)
     fit_outline (tree, node->premises->pdata[i], depth + 1);

@@ -344,8 +344,7 @@ set_atoms (Setter *setter, guint at)
       set_word (setter, psi_word (atom->face, psi_atom_text (formula, atom)), PSI_CLASS_ORDINARY);
       break;
     case PSI_ATOM_SIGN:
-      set_word (setter, psi_word (PSI_FACE_SYMBOL, psi_sign_shown (atom->sign)),
-                atom->sign->spacing);
+      set_word (setter, psi_sign_word (atom->sign), atom->sign->spacing);
       break;
     case PSI_ATOM_SPACE:
       if (at == 0 || atom[-1].kind != PSI_ATOM_NEWLINE)
