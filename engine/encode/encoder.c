@@ -13,12 +13,13 @@ struct PsiEncoder {
   PsiChoiceKind kind;
   PsiCalculus *calculus;
   GHashTable *defs;     /* a source definition's encoding */
-  GHashTable *named;    /* a source continuation's definition */
-  GPtrArray *made_up;   /* the values of named, in order */
+  GHashTable *named;    /* the call that stands for a source continuation */
+  GPtrArray *made_up;   /* const PsiDef * */
   GHashTable *names;    /* of those */
   GQueue pending;       /* PsiDef * whose body is still the source's */
   GHashTable *reported; /* a sum is met again at each call that unfolds it */
   gboolean failed;
+  gboolean may_lose_names; /* a call has been unfolded whose definition ignores a parameter */
 
   /* While one body is being encoded. */
   PsiDiagnostics *diagnostics;
@@ -120,37 +121,40 @@ has_case (const PsiProc *proc)
   return proc->kind == PSI_PROC_CASE;
 }
 
-/* A_then, A_then2, …; primes must stay last. */
-static char *
-continuation_name (PsiEncoder *encoder, const PsiDef *owner)
+/* A call of a new definition, named stem, stem2, …, whose body will be the encoding of source. */
+static const PsiProc *
+make_up_call (PsiEncoder *encoder, const char *stem, PsiSpan span, const PsiList *parameters,
+              const PsiProc *source)
 {
-  g_autofree char *stem = g_strndup (owner->name, strcspn (owner->name, "'"));
-  char *name = g_strconcat (stem, "_then", NULL);
+  char *name = g_strdup (stem);
+  PsiDef *def;
 
   for (guint i = 2;
        psi_model_def (encoder->model, name) != NULL || g_hash_table_contains (encoder->names, name);
        i++) {
     g_free (name);
-    name = g_strdup_printf ("%s_then%u", stem, i);
+    name = g_strdup_printf ("%s%u", stem, i);
   }
   g_hash_table_add (encoder->names, name);
-  return name;
+  def = promise_def (encoder, name, span, parameters->n, parameters, source);
+  g_ptr_array_add (encoder->made_up, def);
+  return psi_proc_call (encoder->store, def, parameters, PSI_NO_SPAN);
 }
 
 static const PsiProc *
 call_continuation (PsiEncoder *encoder, const PsiProc *next, const PsiDef *owner)
 {
-  PsiDef *def = g_hash_table_lookup (encoder->named, next);
+  const PsiProc *call = g_hash_table_lookup (encoder->named, next);
 
-  if (def == NULL) {
-    const PsiList *parameters = psi_proc_names (encoder->store, next);
+  if (call == NULL) {
+    /* Primes can only end a name. */
+    g_autofree char *stem =
+        g_strdup_printf ("%.*s_then", (int) strcspn (owner->name, "'"), owner->name);
 
-    def = promise_def (encoder, continuation_name (encoder, owner), owner->span, parameters->n,
-                       parameters, next);
-    g_hash_table_insert (encoder->named, psi_unconst (next), def);
-    g_ptr_array_add (encoder->made_up, def);
+    call = make_up_call (encoder, stem, owner->span, psi_proc_names (encoder->store, next), next);
+    g_hash_table_insert (encoder->named, psi_unconst (next), psi_unconst (call));
   }
-  return psi_proc_call (encoder->store, def, def->parameters, PSI_NO_SPAN);
+  return call;
 }
 
 /* The conditions of outer that inner lacks, and then inner's. */
@@ -193,6 +197,8 @@ collect (PsiEncoder *encoder, const PsiProc *proc, const PsiDef *owner, GArray *
 
     if (!collect (encoder, proc->def->body, proc->def, summands))
       return FALSE;
+    for (guint i = 0; i < proc->def->n_explicit; i++)
+      encoder->may_lose_names |= !psi_proc_has_name (proc->def->body, parameters->items[i]);
     for (guint i = start; i < summands->len; i++) {
       Summand *summand = &g_array_index (summands, Summand, i);
 
@@ -299,6 +305,26 @@ refuse_size (PsiEncoder *encoder, PsiSpan span)
           NULL);
 }
 
+/* Unfolding a call loses the arguments that it ignores. Other calls may name them as implicit
+ * parameters, so an idle component keeps them. */
+static const PsiProc *
+keep_names (PsiEncoder *encoder, const PsiProc *sum, const PsiProc *offered)
+{
+  PsiStore *store = encoder->store;
+  const PsiList *before = psi_proc_names (store, sum);
+  const PsiList *after = psi_proc_names (store, offered);
+  g_autoptr (GPtrArray) lost = g_ptr_array_new ();
+
+  for (guint i = 0; i < before->n; i++)
+    if (psi_list_index (after, before->items[i]) < 0)
+      g_ptr_array_add (lost, psi_unconst (before->items[i]));
+  if (lost->len == 0)
+    return offered;
+  return psi_proc_par (store, offered,
+                       make_up_call (encoder, "Unused", encoder->body_span,
+                                     psi_list_from_array (store, lost), psi_proc_nil (store)));
+}
+
 static const PsiProc *
 encode_sum (PsiEncoder *encoder, const PsiProc *sum)
 {
@@ -320,6 +346,8 @@ encode_sum (PsiEncoder *encoder, const PsiProc *sum)
 
     offered = offered != NULL ? psi_proc_par (encoder->store, offered, tagged) : tagged;
   }
+  if (encoder->may_lose_names && !offered->oversized)
+    offered = keep_names (encoder, sum, offered);
   return psi_proc_new (encoder->store, tag, offered, PSI_NO_SPAN);
 }
 
@@ -438,7 +466,7 @@ psi_encoder_calculus (const PsiEncoder *encoder)
 }
 
 const GPtrArray *
-psi_encoder_continuations (const PsiEncoder *encoder)
+psi_encoder_made_up (const PsiEncoder *encoder)
 {
   return encoder->made_up;
 }

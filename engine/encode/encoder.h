@@ -27,6 +27,6 @@ const PsiDef *psi_encoder_def (PsiEncoder *encoder, const PsiDef *def, PsiDiagno
 
 /* The definitions (const PsiDef *) made up so far. A summand that is a call has to be unfolded to
  * be tagged, and what follows its prefix gets a name so that recursion stays finite. */
-const GPtrArray *psi_encoder_continuations (const PsiEncoder *encoder);
+const GPtrArray *psi_encoder_made_up (const PsiEncoder *encoder);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiEncoder, psi_encoder_free)

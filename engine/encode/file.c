@@ -98,7 +98,7 @@ psi_encode_model (const PsiModel *model, PsiChoiceKind kind, PsiDiagnostics *dia
   g_autoptr (PsiEncoder) encoder = psi_encoder_new (model, kind, diagnostics);
   g_autoptr (GString) defs = g_string_new (NULL);
   g_autoptr (GString) claims = g_string_new (NULL);
-  const GPtrArray *continuations;
+  const GPtrArray *made_up;
   gboolean encoded = TRUE;
   GString *out;
 
@@ -120,9 +120,9 @@ psi_encode_model (const PsiModel *model, PsiChoiceKind kind, PsiDiagnostics *dia
   out = g_string_new (NULL);
   print_calculus (out, model, psi_encoder_calculus (encoder));
   /* These come first, so that none of them becomes the default process. */
-  continuations = psi_encoder_continuations (encoder);
-  for (guint i = 0; i < continuations->len; i++)
-    print_def (out, continuations->pdata[i]);
+  made_up = psi_encoder_made_up (encoder);
+  for (guint i = 0; i < made_up->len; i++)
+    print_def (out, made_up->pdata[i]);
   g_string_append (out, defs->str);
   g_string_append (out, claims->str);
   return g_string_free (out, FALSE);

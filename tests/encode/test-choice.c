@@ -71,6 +71,17 @@ test_recursion_through_summands (void)
 }
 
 static void
+test_ignored_arguments (void)
+{
+  assert_encodes (PSI_CHOICE_MIXED, "def A(z) = a  def P = A(q) + b  def Main = P[q:=r]",
+                  "calculus choice(pi)\n"
+                  "def Unused(q) = 0\n"
+                  "def A(z) = a\n"
+                  "def P = (new x)(a@x.(0 | (| off(x) |)) | b@x.(0 | (| off(x) |)) | Unused(q))\n"
+                  "def Main = P[q:=r]\n");
+}
+
+static void
 test_keeps_the_rest (void)
 {
   assert_encodes (PSI_CHOICE_SEPARATE,
@@ -143,6 +154,7 @@ main (int argc, char **argv)
   g_test_add_func ("/choice/tags-are-fresh", test_tags_are_fresh);
   g_test_add_func ("/choice/guards", test_guards);
   g_test_add_func ("/choice/recursion-through-summands", test_recursion_through_summands);
+  g_test_add_func ("/choice/ignored-arguments", test_ignored_arguments);
   g_test_add_func ("/choice/keeps-the-rest", test_keeps_the_rest);
   g_test_add_func ("/choice/refuses/summands", test_refuses_summands);
   g_test_add_func ("/choice/refuses/mixed-as-separate", test_refuses_mixed_as_separate);
