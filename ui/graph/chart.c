@@ -166,11 +166,22 @@ psi_chart_unref (PsiChart *chart)
   g_atomic_rc_box_release_full (chart, chart_clear);
 }
 
+static gboolean
+is_drawable (guint32 n_states, guint64 n_edges)
+{
+  return n_states <= PSI_CHART_MAX_STATES && n_edges <= PSI_CHART_MAX_EDGES;
+}
+
 gboolean
 psi_chart_can_show_all (const PsiLts *lts)
 {
-  return psi_lts_n_states (lts) <= PSI_CHART_MAX_STATES &&
-         psi_lts_n_edges (lts) <= PSI_CHART_MAX_EDGES;
+  return is_drawable (psi_lts_n_states (lts), psi_lts_n_edges (lts));
+}
+
+gboolean
+psi_chart_would_fit (const PsiChart *chart)
+{
+  return is_drawable (chart->n_states, chart->n_edges);
 }
 
 gboolean
@@ -188,7 +199,7 @@ psi_chart_can_show_classes (const PsiLts *lts, const GArray *classes)
       n_edges += n_moves;
     }
   }
-  return classes != NULL && n_classes <= PSI_CHART_MAX_STATES && n_edges <= PSI_CHART_MAX_EDGES;
+  return classes != NULL && is_drawable (n_classes, n_edges);
 }
 
 PsiStateId

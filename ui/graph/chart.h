@@ -67,6 +67,8 @@ GArray *psi_chart_neighbourhood (const PsiLts *lts, PsiStateId centre, guint max
 
 /* Whether explored states are left out. */
 gboolean psi_chart_is_partial (const PsiChart *chart);
+/* Whether all explored states could be drawn. */
+gboolean psi_chart_would_fit (const PsiChart *chart);
 /* The node that stands for a state, and the edge for one of its moves, or PSI_NOT_CHARTED. */
 guint psi_chart_find_node (const PsiChart *chart, PsiStateId state);
 guint psi_chart_find_edge (const PsiChart *chart, PsiStateId state, const PsiMove *move);

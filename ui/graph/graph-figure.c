@@ -26,8 +26,10 @@ psi_budget_for_cancellable (GCancellable *cancellable)
 }
 
 PsiPoint
-psi_page_for_width (double width)
+psi_export_page (const PsiExportOptions *options)
 {
+  double width = psi_export_room (options);
+
   return (PsiPoint){ width, PAGE_SHAPE * width };
 }
 
@@ -36,10 +38,10 @@ get_layout (const GraphFigure *self, const PsiExportOptions *options, GCancellab
             GError **error)
 {
   PsiBudget budget = psi_budget_for_cancellable (cancellable);
-  g_autoptr (PsiLayout) layout =
-      self->layout != NULL ? psi_layout_ref (self->layout)
-                           : psi_layout_new_to_fit (self->graph, self->arrangement,
-                                                    psi_page_for_width (options->width), &budget);
+  g_autoptr (PsiLayout) layout = self->layout != NULL
+                                     ? psi_layout_ref (self->layout)
+                                     : psi_layout_new_to_fit (self->graph, self->arrangement,
+                                                              psi_export_page (options), &budget);
 
   if (g_cancellable_set_error_if_cancelled (cancellable, error))
     return NULL;
@@ -55,8 +57,8 @@ draw_legend (PsiScene *scene, const GPtrArray *legend, double width)
   double y = bounds.y + bounds.height + LEGEND_GAP * growth;
 
   for (guint i = 0; i < legend->len; i++) {
-    g_autoptr (PsiTypeset) line = psi_typeset_new (
-        g_ptr_array_index (legend, i), PSI_SMALL_TYPE_SIZE * growth, 0.97 * width * growth);
+    g_autoptr (PsiTypeset) line = psi_typeset_new (g_ptr_array_index (legend, i),
+                                                   PSI_SMALL_TYPE_SIZE * growth, width * growth);
     PsiExtents extents = psi_typeset_extents (line);
 
     y += extents.ascent;
@@ -78,7 +80,7 @@ graph_figure_draw (PsiFigure *figure, const PsiExportOptions *options, GCancella
     return NULL;
   scene = psi_scene_new ();
   psi_graph_draw (self->graph, layout, scene);
-  draw_legend (scene, self->graph->legend, options->width);
+  draw_legend (scene, self->graph->legend, psi_export_room (options));
   return scene;
 }
 

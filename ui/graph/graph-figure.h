@@ -25,7 +25,7 @@ PsiScene *psi_graph_scene (const PsiGraph *graph, const PsiLayout *layout);
 PsiFigure *psi_graph_figure_new (PsiStore *store, PsiGraph *graph, PsiArrangement arrangement,
                                  PsiLayout *layout, const char *title, const char *stem);
 
-/* The room in which a figure of that width should fit. */
-PsiPoint psi_page_for_width (double width);
+/* The room in which a figure should fit. */
+PsiPoint psi_export_page (const PsiExportOptions *options);
 /* One without a limit, that stops when the cancellable (which may be NULL) is cancelled. */
 PsiBudget psi_budget_for_cancellable (GCancellable *cancellable);

@@ -261,13 +261,11 @@ append_legend (const Writer *writer, double width)
   const GPtrArray *legend = writer->graph->legend;
 
   for (guint i = 0; i < legend->len; i++) {
-    /* TeX's type is not quite ours, so the lines are broken with room to spare. */
     g_autoptr (PsiTypeset) line =
-        psi_typeset_new (g_ptr_array_index (legend, i), PSI_SMALL_TYPE_SIZE, 0.88 * width);
+        psi_typeset_new (g_ptr_array_index (legend, i), PSI_SMALL_TYPE_SIZE, width);
     g_autofree char *tex = psi_formula_to_tex (psi_typeset_formula (line));
 
-    g_string_append_printf (writer->out, "\\par%s\\noindent\\mbox{\\footnotesize$%s$}%%\n",
-                            i == 0 ? "\\medskip" : "", tex);
+    g_string_append_printf (writer->out, "\\psirow{0pt}{\\mbox{\\footnotesize$%s$}}%%\n", tex);
   }
 }
 
@@ -282,7 +280,7 @@ psi_graph_write_tikz (const PsiGraph *graph, const PsiLayout *layout,
       graph->nodes->len + graph->edges->len + layout->arrows->len > MAX_PARTS) {
     g_set_error_literal (
         error, PSI_FIGURE_ERROR, PSI_FIGURE_ERROR_TOO_LARGE,
-        _ ("This graph is larger than TeX can hold. Draw fewer states, or export it as PDF and include that."));
+        _ ("the graph is larger than TeX can hold; draw fewer states, or use PDF or SVG"));
     return FALSE;
   }
   g_string_append (out, "\\noindent");
@@ -293,6 +291,6 @@ psi_graph_write_tikz (const PsiGraph *graph, const PsiLayout *layout,
   g_string_append (out, "%\n");
   append_picture (&writer);
   g_string_append (out, shrunk ? "}%\n" : "%\n");
-  append_legend (&writer, options->width);
+  append_legend (&writer, psi_export_room (options));
   return TRUE;
 }

@@ -17,6 +17,7 @@ struct _PsiCanvas {
   gpointer describe_data;
 
   PsiViewport view;
+  int height; /* as last allocated */
   double scale;
   gboolean fitting;
   gboolean fit_whole; /* the user asked for it, so least does not apply */

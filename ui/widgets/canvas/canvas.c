@@ -226,6 +226,10 @@ psi_canvas_size_allocate (GtkWidget *widget, int width, int height, int baseline
 
   gtk_widget_allocate (self->buttons, width, height, -1, NULL);
   refit (self);
+  /* A pane that opens for the selected item must not cover it. */
+  if (height < self->height)
+    bring_into_view (self, self->look.selected);
+  self->height = height;
   keep_in_view (self);
   /* A menu that its owner has put on the canvas. */
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
@@ -525,6 +529,17 @@ void
 psi_canvas_reveal (PsiCanvas *self, PsiItemId id)
 {
   bring_into_view (self, id);
+}
+
+void
+psi_canvas_centre (PsiCanvas *self, PsiItemId id, double zoom)
+{
+  PsiPoint centre = widget_centre (self);
+  PsiRect area;
+
+  psi_canvas_set_zoom (self, zoom);
+  if (psi_canvas_get_item_area (self, id, &area))
+    shift_view (self, centre.x - area.x - area.width / 2, centre.y - area.y - area.height / 2);
 }
 
 double

@@ -62,6 +62,8 @@ void psi_canvas_hold (PsiCanvas *self);
 void psi_canvas_set_fit_range (PsiCanvas *self, double least, double most);
 /* Pans as little as brings the item into view. */
 void psi_canvas_reveal (PsiCanvas *self, PsiItemId id);
+/* Puts the item in the middle, at that zoom. */
+void psi_canvas_centre (PsiCanvas *self, PsiItemId id, double zoom);
 /* Relative to the natural size. Setting it keeps the centre in place. */
 double psi_canvas_get_zoom (PsiCanvas *self);
 void psi_canvas_set_zoom (PsiCanvas *self, double zoom);
