@@ -174,23 +174,29 @@ judge_message (Judge *judge, const PsiProc *output, const PsiProc *input)
   }
 }
 
-static const PsiList *
-wanted_conditions (PsiStore *store, const PsiMeeting *meeting)
+static gboolean
+is_repairable (const PsiMeeting *meeting)
 {
-  gboolean any = FALSE;
-
   for (guint i = 0; i < meeting->causes->len; i++) {
     PsiCauseKind kind = g_array_index (meeting->causes, PsiCause, i).kind;
 
-    if (kind == PSI_CAUSE_NO_LINK || kind == PSI_CAUSE_REVERSED || kind == PSI_CAUSE_GUARD)
-      any = TRUE;
-    else if (kind != PSI_CAUSE_ALIKE)
-      return NULL;
+    if (kind != PSI_CAUSE_NO_LINK && kind != PSI_CAUSE_REVERSED && kind != PSI_CAUSE_GUARD &&
+        kind != PSI_CAUSE_ALIKE)
+      return FALSE;
   }
-  if (!any)
-    return NULL;
-  return psi_list_concat (store, psi_list_of (store, meeting->link),
-                          psi_list_union (store, meeting->output->guards, meeting->input->guards));
+  return meeting->causes->len > 0;
+}
+
+static const PsiList *
+conditions_of (PsiStore *store, const PsiMeeting *meeting)
+{
+  const PsiList *guards =
+      psi_list_union (store, meeting->output != NULL ? meeting->output->guards : NULL,
+                      meeting->input != NULL ? meeting->input->guards : NULL);
+
+  if (meeting->link == NULL || psi_list_index (guards, meeting->link) >= 0)
+    return guards;
+  return psi_list_concat (store, psi_list_of (store, meeting->link), guards);
 }
 
 static PsiMeeting *
@@ -216,7 +222,8 @@ judge_offers (const PsiSituation *situation, const PsiPrefix *const prefixes[2],
   judge_guards (&judge, prefixes[0], offers[0], NULL);
   judge_guards (&judge, prefixes[1], offers[1], offers[0]);
   judge_message (&judge, procs[0], procs[1]);
-  meeting->wanted = wanted_conditions (situation->context.store, meeting);
+  meeting->conditions = conditions_of (situation->context.store, meeting);
+  meeting->repairable = is_repairable (meeting);
   return judge.stopped || !psi_budget_spend (budget, 50) ? NULL : g_steal_pointer (&meeting);
 }
 

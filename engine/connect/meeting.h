@@ -27,10 +27,10 @@ typedef struct {
    * guarded prefix. */
   const PsiOffer *output;
   const PsiOffer *input;
-  const PsiCondition *link; /* NULL if a subject is not known yet */
-  GArray *causes;           /* PsiCause: all that apply, so none if they can communicate */
-  /* The link and the guards, if it is only for want of these that they cannot; else NULL. */
-  const PsiList *wanted;
+  const PsiCondition *link;  /* NULL if a subject is not known yet */
+  GArray *causes;            /* PsiCause: all that apply, so none if they can communicate */
+  const PsiList *conditions; /* the link and the guards of the active prefixes */
+  gboolean repairable;       /* it is only for want of some of those that they cannot */
 } PsiMeeting;
 
 /* It borrows the situation and the prefixes. NULL if the budget stops it. */

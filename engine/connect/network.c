@@ -4,13 +4,12 @@
 
 PsiSituation *
 psi_situation_new (PsiModel *model, const PsiContext *context, const PsiProc *proc,
-                   const PsiTerm *avoid, PsiBudget *budget)
+                   PsiBudget *budget)
 {
   PsiStore *store = context->store;
-  const PsiList *outside = psi_term_names (store, context->env);
-  const PsiList *avoided =
-      avoid != NULL ? psi_list_union (store, outside, psi_term_names (store, avoid)) : outside;
-  PsiActive *active = psi_active_new (store, proc, avoided, budget);
+  const PsiList *outside =
+      psi_list_union (store, psi_term_names (store, context->env), context->also_known);
+  PsiActive *active = psi_active_new (store, proc, outside, budget);
   if (active == NULL)
     return NULL;
 
@@ -230,58 +229,20 @@ psi_network_unref (PsiNetwork *network)
   g_atomic_rc_box_release_full (network, network_clear);
 }
 
+const PsiList *
+psi_network_terms_with_role (const PsiNetwork *network, PsiRoles role)
+{
+  g_autoptr (GPtrArray) terms = g_ptr_array_new ();
+
+  for (guint i = 0; i < network->links->terms->n; i++)
+    if ((network->roles[i] & role) != 0)
+      g_ptr_array_add (terms, psi_unconst (network->links->terms->items[i]));
+  return psi_list_from_array (network->situation->context.store, terms);
+}
+
 gboolean
 psi_network_is_classical (const PsiNetwork *network)
 {
   return network->over_terms[PSI_SYMMETRIC].terms[0] == NULL &&
          network->over_terms[PSI_TRANSITIVE].terms[0] == NULL;
-}
-
-const PsiSymbol *
-psi_calculus_order (const PsiCalculus *calculus)
-{
-  const PsiPredicate *below = psi_calculus_predicate (calculus, "<", 2);
-
-  if (below == NULL || !below->assertable || psi_calculus_predicate (calculus, "~", 2) == NULL)
-    return NULL;
-  return below->symbol;
-}
-
-static gboolean
-is_below (const PsiSituation *situation, const PsiTerm *lower, const PsiTerm *upper,
-          PsiBudget *budget)
-{
-  PsiCalculus *calculus = situation->context.calculus;
-  const PsiCondition *below = psi_apply (calculus->store, psi_calculus_order (calculus),
-                                         (const PsiTerm *[]){ lower, upper });
-
-  return psi_budget_spend (budget, 10) &&
-         psi_calculus_entails (calculus, situation->whole, below, budget) == PSI_YES;
-}
-
-const PsiList *
-psi_network_upper_bounds (const PsiNetwork *network, const PsiTerm *first, const PsiTerm *second,
-                          PsiBudget *budget)
-{
-  const PsiSituation *situation = network->situation;
-  const PsiList *terms = network->links->terms;
-  g_autoptr (GPtrArray) lowest = g_ptr_array_new ();
-
-  for (guint i = 0; i < terms->n; i++) {
-    const PsiTerm *bound = terms->items[i];
-    gboolean wanted = psi_choice_untagged (bound) == bound &&
-                      is_below (situation, psi_choice_untagged (first), bound, budget) &&
-                      is_below (situation, psi_choice_untagged (second), bound, budget);
-
-    for (guint k = 0; wanted && k < lowest->len; k++)
-      wanted = !is_below (situation, lowest->pdata[k], bound, budget);
-    if (!wanted)
-      continue;
-    for (guint k = lowest->len; k-- > 0;)
-      if (is_below (situation, bound, lowest->pdata[k], budget))
-        g_ptr_array_remove_index (lowest, k);
-    g_ptr_array_add (lowest, psi_unconst (bound));
-  }
-  return psi_budget_stopped (budget) ? NULL
-                                     : psi_list_from_array (situation->context.store, lowest);
 }

@@ -19,10 +19,9 @@ typedef struct {
   GPtrArray *assertions;     /* its ASSERT nodes */
 } PsiSituation;
 
-/* The binders are renamed apart from the names in avoid, which may be NULL. NULL if the budget
- * stops it. */
+/* The binders have the spellings that psi_step_new() gives them. NULL if the budget stops it. */
 PsiSituation *psi_situation_new (PsiModel *model, const PsiContext *context, const PsiProc *proc,
-                                 const PsiTerm *avoid, PsiBudget *budget);
+                                 PsiBudget *budget);
 PsiSituation *psi_situation_ref (PsiSituation *situation);
 void psi_situation_unref (PsiSituation *situation);
 
@@ -60,15 +59,9 @@ PsiNetwork *psi_network_new (PsiSituation *situation, PsiBudget *budget);
 PsiNetwork *psi_network_ref (PsiNetwork *network);
 void psi_network_unref (PsiNetwork *network);
 
+const PsiList *psi_network_terms_with_role (const PsiNetwork *network, PsiRoles role);
 /* Whether the relation is symmetric and transitive, as the original psi-calculi require. */
 gboolean psi_network_is_classical (const PsiNetwork *network);
-
-/* The symbol < of a calculus in which, as in preorder, arcs are facts and ~ is a condition that
- * joins names; else NULL. */
-const PsiSymbol *psi_calculus_order (const PsiCalculus *calculus);
-/* The lowest terms above both, in such a calculus. NULL if the budget stops it. */
-const PsiList *psi_network_upper_bounds (const PsiNetwork *network, const PsiTerm *first,
-                                         const PsiTerm *second, PsiBudget *budget);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiSituation, psi_situation_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiNetwork, psi_network_unref)

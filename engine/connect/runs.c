@@ -42,11 +42,16 @@ find_marker (const Search *search, const PsiProc *opened)
   return marker;
 }
 
+/* NULL past the size limits. */
 static const PsiProc *
 opened_state (const Search *search, PsiStateId state)
 {
-  return psi_proc_open (search->context.store, psi_space_process (search->space, state),
-                        search->context.env);
+  const PsiProc *opened = psi_proc_open (
+      search->context.store, psi_space_process (search->space, state), search->context.env);
+
+  if (opened == NULL)
+    psi_budget_stop (search->budget, PSI_STOP_SIZE);
+  return opened;
 }
 
 static gboolean
@@ -58,8 +63,10 @@ holds_in (const Search *search, PsiStateId state)
 
   if (search->watch != NULL) {
     const PsiProc *opened = opened_state (search, state);
-    const PsiList *guard = find_marker (search, opened)->terms->items[0];
+    if (opened == NULL)
+      return FALSE;
 
+    const PsiList *guard = find_marker (search, opened)->terms->items[0];
     frame = psi_frame_of (store, opened).assertion;
     conditions = psi_list (store, guard->items + 1, guard->n - 1);
     psi_budget_spend (search->budget, 20 * (guint64) opened->size);
@@ -108,12 +115,14 @@ read_trace (Search *search)
   for (guint at = search->nodes->len - 1; at > 0;) {
     const Node *node = &g_array_index (search->nodes, Node, at);
     PsiRunStep step = { psi_space_label (search->space, node->label),
-                        opened_state (search, node->state),
+                        psi_space_process (search->space, node->state),
                         (*marks_of (search, node->state) & HOLDS) != 0 };
 
-    if (search->watch != NULL)
-      step.target =
-          psi_proc_without (search->context.store, step.target, find_marker (search, step.target));
+    if (search->watch != NULL) {
+      const PsiProc *opened = opened_state (search, node->state);
+
+      step.target = psi_proc_without (search->context.store, opened, find_marker (search, opened));
+    }
     g_array_prepend_val (trace, step);
     at = node->parent;
   }
@@ -166,6 +175,7 @@ search_runs (PsiRuns *runs, const PsiSituation *situation, guint32 max_states, P
   Search search = { situation->context, runs, .marks = marks, .nodes = nodes, .budget = budget };
   const PsiProc *start = situation->active->source;
 
+  search.context.tau_only = runs->tau_only;
   if (psi_situation_is_private (situation, runs->conditions)) {
     const PsiProc *nil = psi_proc_nil (store);
 
@@ -209,7 +219,7 @@ has_facts (const PsiCalculus *calculus)
 
 PsiRuns *
 psi_runs_new (const PsiSituation *situation, PsiRunsQuestion question, const PsiList *conditions,
-              guint32 max_states, PsiBudget *budget)
+              gboolean tau_only, guint32 max_states, PsiBudget *budget)
 {
   PsiCalculus *calculus = situation->context.calculus;
   PsiBudget unlimited = { 0 };
@@ -220,7 +230,7 @@ psi_runs_new (const PsiSituation *situation, PsiRunsQuestion question, const Psi
   *runs = (PsiRuns){
     .question = question,
     .conditions = conditions,
-    .tau_only = situation->context.tau_only,
+    .tau_only = tau_only,
     .holds_now =
         psi_calculus_entails_all (calculus, situation->whole, conditions, budget) == PSI_YES,
     .trace = g_array_new (FALSE, FALSE, sizeof (PsiRunStep)),

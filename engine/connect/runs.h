@@ -31,9 +31,10 @@ typedef struct {
 } PsiRuns;
 
 /* The conditions may mention frame binders, which are followed through every renaming and
- * extrusion. Runs take the transitions of the situation's context, so τ alone if that says so. */
+ * extrusion. */
 PsiRuns *psi_runs_new (const PsiSituation *situation, PsiRunsQuestion question,
-                       const PsiList *conditions, guint32 max_states, PsiBudget *budget);
+                       const PsiList *conditions, gboolean tau_only, guint32 max_states,
+                       PsiBudget *budget);
 void psi_runs_free (PsiRuns *runs);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiRuns, psi_runs_free)

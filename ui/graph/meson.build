@@ -15,6 +15,9 @@ graph_sources = files(
   'graphviz.c',
   'ground.c',
   'layout.c',
+  'link-graph.c',
+  'link-map.c',
+  'link-matrix.c',
   'place.c',
   'route.c',
 )
