@@ -198,6 +198,7 @@ test_click (GtkWidget *widget)
   g_autoptr (GtkWidget) kept = g_object_ref (widget);
 
   TEST_WAIT (gtk_widget_get_width (kept) > 0);
+  test_display_flush ();
   test_click_at (kept, gtk_widget_get_width (kept) / 2.0, gtk_widget_get_height (kept) / 2.0, 1);
 }
 

@@ -208,10 +208,16 @@ test_window_open_text (TestWindow *t, const char *text)
   open_as (t, "model.psi", text);
 }
 
+static char *
+example_file (const char *name)
+{
+  return g_strconcat (name, strchr (name, '.') != NULL ? "" : ".psi", NULL);
+}
+
 void
 test_window_open_example (TestWindow *t, const char *name)
 {
-  g_autofree char *file = g_strconcat (name, ".psi", NULL);
+  g_autofree char *file = example_file (name);
   g_autoptr (PsiLesson) lesson = psi_lesson_load (file);
 
   g_assert_nonnull (lesson);
@@ -221,7 +227,7 @@ test_window_open_example (TestWindow *t, const char *name)
 void
 test_window_open_lesson (TestWindow *t, const char *name, int step)
 {
-  g_autofree char *file = g_strconcat (name, ".psi", NULL);
+  g_autofree char *file = example_file (name);
 
   psi_document_close (document_of (t));
   gtk_widget_activate_action (GTK_WIDGET (t->window), "win.open-lesson", "s", file);

@@ -162,7 +162,7 @@ test_step_keys (TestWindow *t)
   g_assert_cmpuint (test_window_n_steps (t), ==, 1);
 
   test_press ("ctrl+question");
-  test_find_label ("Step forward again");
+  test_find_label ("Export a figure");
   test_window_screenshot (t, "shortcuts");
 }
 

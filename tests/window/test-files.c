@@ -246,7 +246,7 @@ test_choosers (TestWindow *t)
   test_press ("ctrl+n");
   test_window_edit (t, MODEL);
   test_press ("ctrl+s");
-  test_find_label ("Save Model");
+  test_find ("GtkFileChooserWidget");
   test_press ("ctrl+a");
   test_type (path);
   test_press ("Return");

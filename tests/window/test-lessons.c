@@ -46,7 +46,7 @@ static void
 test_lesson (TestWindow *t)
 {
   g_autofree char *name = g_path_get_basename (g_test_get_path ());
-  g_autofree char *file = g_strconcat (name, ".psi", NULL);
+  g_autofree char *file = g_strconcat (name, strchr (name, '.') != NULL ? "" : ".psi", NULL);
   g_autofree char *path = g_build_filename (TEST_EXAMPLES, file, NULL);
   g_autoptr (PsiLesson) lesson = psi_lesson_load (file);
 
@@ -146,9 +146,10 @@ main (int argc, char **argv)
   test_window_add ("/lessons/presentation", test_presentation);
   test_window_add ("/lessons/own", test_own_lesson);
   for (const char *file; (file = g_dir_read_name (examples)) != NULL;) {
-    g_autofree char *path = g_strdup_printf ("/shipped/%.*s", (int) strcspn (file, "."), file);
+    int length = (int) (strlen (file) - (g_str_has_suffix (file, ".psi") ? strlen (".psi") : 0));
+    g_autofree char *path = g_strdup_printf ("/shipped/%.*s", length, file);
 
-    if (g_str_has_suffix (file, ".psi"))
+    if (!g_str_equal (file, "meson.build"))
       test_window_add (path, test_lesson);
   }
   return test_window_run ();

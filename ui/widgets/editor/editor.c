@@ -39,19 +39,19 @@ static const Notice notices[] = {
                              "win.save" },
 };
 
-static const Notice imported_notice = { N_ ("This model is in another language."), N_ ("Convert"),
-                                        "win.convert" };
-
 static void
 update (PsiEditor *self)
 {
   PsiNotice kind = psi_document_get_notice (self->document);
   const char *path = psi_document_get_path (self->document);
   g_autofree char *place = path != NULL ? g_filename_display_name (path) : NULL;
-  const Notice *notice = &notices[kind];
+  PsiDialect dialect = psi_reader_get_dialect (self->reader);
+  /* Translators: %s is another tool or language, such as "pifra". */
+  g_autofree char *language = g_strdup_printf (_ ("Language: %s"), psi_dialect_title (dialect));
+  Notice imported = { language, N_ ("Convert"), "win.convert" };
+  const Notice *notice =
+      kind == PSI_NOTICE_NONE && dialect != PSI_DIALECT_PSI ? &imported : &notices[kind];
 
-  if (kind == PSI_NOTICE_NONE && psi_reader_is_imported (self->reader))
-    notice = &imported_notice;
   gtk_label_set_text (self->file_name, psi_document_get_name (self->document));
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->file_name), place);
   gtk_widget_set_visible (self->unsaved_mark,

@@ -1,10 +1,13 @@
 #include "widgets/editor/findings.h"
 
 #include "base/i18n.h"
+#include "widgets/shell/markup.h"
 
 /* Of each kind. The summary counts them all. */
 #define MAX_ROWS 100
 #define MAX_CLAIM_CHARS 200
+#define MAX_HEIGHT 190
+#define USUAL_WIDTH 376
 
 struct _PsiFindings {
   AdwBin parent_instance;
@@ -47,8 +50,10 @@ static const Badge pending_badge = { "content-loading-symbolic", "dim-label", N_
 static void
 add_line (GtkWidget *box, const char *text, const char *style)
 {
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE,
-                                   "wrap-mode", PANGO_WRAP_WORD_CHAR, "hexpand", TRUE, NULL);
+  g_autofree char *markup = psi_code_markup (text);
+  GtkWidget *label =
+      g_object_new (GTK_TYPE_LABEL, "label", markup, "use-markup", TRUE, "xalign", 0.0, "wrap",
+                    TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "hexpand", TRUE, NULL);
 
   gtk_widget_add_css_class (label, style);
   gtk_box_append (GTK_BOX (box), label);
@@ -165,21 +170,29 @@ summarise (PsiFindings *self)
   gtk_label_set_text (self->summary, text);
 }
 
+/* A scrolled window does not ask how tall wrapped lines are. */
+static void
+update_pane (PsiFindings *self)
+{
+  int width = gtk_widget_get_width (GTK_WIDGET (self)), height;
+
+  gtk_widget_measure (GTK_WIDGET (self->findings_list), GTK_ORIENTATION_VERTICAL,
+                      width > 0 ? width : USUAL_WIDTH, &height, NULL, NULL, NULL);
+  gtk_widget_set_size_request (self->findings_pane, -1, MIN (height, MAX_HEIGHT));
+  gtk_widget_set_visible (self->findings_pane,
+                          self->spans->len > 0 &&
+                              gtk_expander_get_expanded (self->findings_expander));
+}
+
 static void
 on_judged (PsiFindings *self, guint index)
 {
   self->n_claims[psi_reader_get_verdict (self->reader, index)->holds]++;
-  if (index < MAX_ROWS)
+  if (index < MAX_ROWS) {
     fill_claim (self, index);
+    update_pane (self);
+  }
   summarise (self);
-}
-
-static void
-update_pane (PsiFindings *self)
-{
-  gtk_widget_set_visible (self->findings_pane,
-                          self->spans->len > 0 &&
-                              gtk_expander_get_expanded (self->findings_expander));
 }
 
 static void

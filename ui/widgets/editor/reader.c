@@ -1,7 +1,6 @@
 #include "widgets/editor/reader.h"
 
 #include "base/i18n.h"
-#include "import/load.h"
 
 #define TYPING_PAUSE_MS 300
 #define CLAIM_WORK (10 * PSI_WORK_PER_SECOND)
@@ -20,7 +19,8 @@ struct _PsiReader {
   PsiDiagnostics *diagnostics;
   PsiModel *model;
   PsiLesson *lesson;
-  gboolean imported;
+  PsiDialect dialect;
+  char *translation;
   gboolean opened;  /* the session has had a model of this document */
   GArray *verdicts; /* PsiClaimResult */
 };
@@ -99,7 +99,8 @@ typedef struct {
   PsiDiagnostics *diagnostics;
   PsiModel *model;
   PsiLesson *lesson;
-  gboolean imported;
+  PsiDialect dialect;
+  char *translation;
 } Reading;
 
 static void
@@ -107,9 +108,14 @@ read_text (gpointer data, PsiBudget *budget)
 {
   Reading *reading = data;
 
-  reading->imported = psi_dialect_detect (reading->source) != PSI_DIALECT_PSI;
+  reading->dialect = psi_dialect_detect (reading->source);
   reading->model = psi_load (NULL, reading->source, reading->diagnostics);
   reading->lesson = psi_lesson_parse (reading->source, reading->diagnostics);
+  if (reading->model != NULL && reading->dialect != PSI_DIALECT_PSI) {
+    g_autoptr (PsiDiagnostics) repeated = psi_diagnostics_new ();
+
+    reading->translation = psi_import (reading->source, reading->dialect, repeated);
+  }
 }
 
 static void
@@ -119,6 +125,7 @@ forget (PsiReader *self)
   g_clear_pointer (&self->diagnostics, g_ptr_array_unref);
   g_clear_pointer (&self->model, psi_model_unref);
   g_clear_pointer (&self->lesson, psi_lesson_unref);
+  g_clear_pointer (&self->translation, g_free);
   g_array_set_size (self->verdicts, 0);
 }
 
@@ -134,7 +141,8 @@ text_read (gpointer data, PsiStop stop, gpointer owner)
   self->diagnostics = g_steal_pointer (&reading->diagnostics);
   self->model = g_steal_pointer (&reading->model);
   self->lesson = g_steal_pointer (&reading->lesson);
-  self->imported = reading->imported;
+  self->dialect = reading->dialect;
+  self->translation = g_steal_pointer (&reading->translation);
   self->current = TRUE;
 
   if (!self->opened)
@@ -155,6 +163,7 @@ reading_free (gpointer data)
   g_clear_pointer (&reading->diagnostics, g_ptr_array_unref);
   g_clear_pointer (&reading->model, psi_model_unref);
   g_clear_pointer (&reading->lesson, psi_lesson_unref);
+  g_free (reading->translation);
   g_free (reading);
 }
 
@@ -244,10 +253,16 @@ psi_reader_get_lesson (PsiReader *self)
   return self->lesson;
 }
 
-gboolean
-psi_reader_is_imported (PsiReader *self)
+PsiDialect
+psi_reader_get_dialect (PsiReader *self)
 {
-  return self->imported;
+  return self->dialect;
+}
+
+const char *
+psi_reader_get_translation (PsiReader *self)
+{
+  return self->translation;
 }
 
 gboolean

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "equiv/claims.h"
+#include "import/load.h"
 #include "state/session.h"
 #include "widgets/editor/document.h"
 #include "widgets/lesson/lesson.h"
@@ -24,8 +25,9 @@ const PsiDiagnostics *psi_reader_get_diagnostics (PsiReader *self);
 PsiModel *psi_reader_get_model (PsiReader *self);
 /* The one written in the text, or NULL. */
 PsiLesson *psi_reader_get_lesson (PsiReader *self);
-/* Whether the text is in another tool's language. */
-gboolean psi_reader_is_imported (PsiReader *self);
+PsiDialect psi_reader_get_dialect (PsiReader *self);
+/* Of another tool's model, as a .psi text. NULL for our own, or if it has errors. */
+const char *psi_reader_get_translation (PsiReader *self);
 /* Whether the spans of the session's model are places in the document. */
 gboolean psi_reader_spans_fit (PsiReader *self);
 

@@ -1,6 +1,7 @@
 #include "widgets/editor/text-view.h"
 
 #include "figure/palette.h"
+#include "widgets/shell/markup.h"
 
 #include <adwaita.h>
 
@@ -115,8 +116,9 @@ psi_text_view_query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard,
 
     if (get_problem (self, i, &start, &end) && gtk_text_iter_in_range (&place, &start, &end)) {
       g_autofree char *text = g_strjoin ("\n", problem->message, problem->hint, NULL);
+      g_autofree char *markup = psi_code_markup (text);
 
-      gtk_tooltip_set_text (tooltip, text);
+      gtk_tooltip_set_markup (tooltip, markup);
       return TRUE;
     }
   }
@@ -263,8 +265,10 @@ language (void)
 static void
 on_read (PsiTextView *self)
 {
+  PsiDialect dialect = psi_reader_get_dialect (self->reader);
+
   gtk_source_buffer_set_highlight_syntax (GTK_SOURCE_BUFFER (buffer_of (self)),
-                                          !psi_reader_is_imported (self->reader));
+                                          dialect == PSI_DIALECT_PSI || dialect == PSI_DIALECT_PIP);
   underline_problems (self);
   show_pointing (self);
 }

@@ -101,7 +101,7 @@ psi_gallery_map (GtkWidget *widget)
   }
   GTK_WIDGET_CLASS (psi_gallery_parent_class)->map (widget);
   if (lessons != NULL)
-    gtk_widget_grab_focus (self->first_card);
+    gtk_widget_grab_focus (widget);
 }
 
 static gboolean
@@ -109,7 +109,8 @@ psi_gallery_grab_focus (GtkWidget *widget)
 {
   PsiGallery *self = PSI_GALLERY (widget);
 
-  return self->first_card != NULL && gtk_widget_grab_focus (self->first_card);
+  /* Unlike grabbing it, this tells the flow box where the arrow keys start. */
+  return self->first_card != NULL && gtk_widget_child_focus (self->first_card, GTK_DIR_TAB_FORWARD);
 }
 
 static void

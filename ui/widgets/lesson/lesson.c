@@ -1,6 +1,7 @@
 #include "widgets/lesson/lesson.h"
 
 #include "base/i18n.h"
+#include "widgets/shell/markup.h"
 
 #include <gio/gio.h>
 
@@ -243,17 +244,5 @@ psi_lessons_load (void)
 char *
 psi_lesson_markup (const char *text)
 {
-  g_auto (GStrv) parts = g_strsplit (text != NULL && *text != '\0' ? _ (text) : "", "`", -1);
-  GString *markup = g_string_new (NULL);
-
-  for (guint i = 0; parts[i] != NULL; i++) {
-    g_autofree char *escaped = g_markup_escape_text (parts[i], -1);
-
-    if (i % 2 == 1)
-      g_string_append_printf (
-          markup, "<span face='monospace' size='92%%' allow_breaks='false'>%s</span>", escaped);
-    else
-      g_string_append (markup, escaped);
-  }
-  return g_string_free (markup, FALSE);
+  return psi_code_markup (text != NULL && *text != '\0' ? _ (text) : "");
 }

@@ -45,8 +45,7 @@ PsiLesson *psi_lesson_load (const char *name);
 /* Every shipped lesson, by topic and order. */
 GPtrArray *psi_lessons_load (void);
 
-/* A lesson's sentence, translated if it is a shipped one, as Pango markup with its `code` set off.
- */
+/* A lesson's sentence as Pango markup, translated if it is a shipped one. */
 char *psi_lesson_markup (const char *text);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiLesson, psi_lesson_unref)

@@ -1,6 +1,7 @@
 widget_sources += files(
   'accessible.c',
   'file-chooser.c',
+  'markup.c',
   'process-chooser.c',
   'progress.c',
   'recent.c',

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "term/print.h"
+#include "widgets/shell/markup.h"
 
 /* Typing narrows the list down to the rest. */
 #define MAX_ROWS 100
@@ -31,8 +32,9 @@ choose (PsiProcessChooser *self, const char *text)
   } else if (diagnostics->len > 0) {
     const PsiDiagnostic *problem = diagnostics->pdata[0];
     g_autofree char *message = g_strjoin ("\n", problem->message, problem->hint, NULL);
+    g_autofree char *markup = psi_code_markup (message);
 
-    gtk_label_set_text (self->process_error, message);
+    gtk_label_set_markup (self->process_error, markup);
     gtk_widget_set_visible (GTK_WIDGET (self->process_error), TRUE);
   }
 }

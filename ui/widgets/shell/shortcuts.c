@@ -2,6 +2,8 @@
 
 #include "base/i18n.h"
 
+#define LINES_PER_COLUMN 15
+
 /* A row without keys starts a group, and one without a title either ends the table. Keys without
  * an action are handled by the widget that has the focus. */
 typedef struct {
@@ -82,7 +84,7 @@ add_section (GString *ui, const char *name, const char *title, const Row *rows)
   open_object (ui, "GtkShortcutsSection", title);
   g_string_append_printf (ui,
                           "<property name='section-name'>%s</property>"
-                          "<property name='max-height'>14</property>",
+                          "<property name='max-height'>999</property>",
                           name);
   for (const Row *row = rows; row->title != NULL; row++) {
     open_object (ui, row->keys != NULL ? "GtkShortcutsShortcut" : "GtkShortcutsGroup",
@@ -113,6 +115,12 @@ psi_shortcuts_present (GtkWindow *parent)
   g_autoptr (GtkBuilder) builder = gtk_builder_new_from_string (ui->str, (gssize) ui->len);
   GObject *window = gtk_builder_get_object (builder, "shortcuts_window");
 
+  /* Only now, since each reflow into columns shuffles the groups. */
+  g_autoptr (GSList) objects = gtk_builder_get_objects (builder);
+
+  for (GSList *object = objects; object != NULL; object = object->next)
+    if (GTK_IS_SHORTCUTS_SECTION (object->data))
+      g_object_set (object->data, "max-height", LINES_PER_COLUMN, NULL);
   g_object_set (window, "transient-for", parent, "modal", TRUE, "destroy-with-parent", TRUE,
                 "section-name", "shortcuts", NULL);
   gtk_window_present (GTK_WINDOW (window));

@@ -268,10 +268,10 @@ on_convert (GSimpleAction *action, GVariant *parameter, gpointer data)
 
   psi_reader_hurry (self->reader);
 
-  const PsiModel *model = psi_reader_get_model (self->reader);
+  const char *text = psi_reader_get_translation (self->reader);
 
-  if (model != NULL && psi_reader_is_current (self->reader))
-    psi_window_leave_document (self, start_translation, model->source->text);
+  if (text != NULL && psi_reader_is_current (self->reader))
+    psi_window_leave_document (self, start_translation, text);
   else
     psi_window_toast (self, _ ("The model can be converted once it has no errors"));
 }

@@ -38,6 +38,7 @@ struct _PsiWindow {
   gboolean has_document;
   gboolean presenting;
   AdwToast *toast;
+  guint switcher_idle;
 
   PsiIntent intent;
   char *intent_argument;

@@ -78,13 +78,21 @@ update_title (PsiWindow *self)
 }
 
 static void
-update_switchers (PsiWindow *self)
+update_switcher_bar (gpointer data)
 {
-  gboolean working = psi_window_is_working (self);
+  PsiWindow *self = data;
 
-  adw_view_switcher_title_set_view_switcher_enabled (self->switcher, working);
-  adw_view_switcher_bar_set_reveal (
-      self->switcher_bar, working && adw_view_switcher_title_get_title_visible (self->switcher));
+  self->switcher_idle = 0;
+  adw_view_switcher_bar_set_reveal (self->switcher_bar,
+                                    adw_view_switcher_title_get_title_visible (self->switcher));
+}
+
+/* It finds out that it does not fit during layout, when no size may change. */
+static void
+on_switcher_squeezed (PsiWindow *self)
+{
+  if (self->switcher_idle == 0)
+    self->switcher_idle = g_idle_add_once (update_switcher_bar, self);
 }
 
 static void
@@ -100,7 +108,6 @@ show_gallery (PsiWindow *self, gboolean shown)
   psi_window_enable (self, "save-as", self->has_document);
   for (guint i = 0; i < G_N_ELEMENTS (for_work); i++)
     psi_window_enable (self, for_work[i], !shown);
-  update_switchers (self);
   psi_window_update_views (self);
   psi_window_update_lesson (self);
   if (shown)
@@ -176,7 +183,7 @@ static void
 on_append_text (PsiWindow *self, const char *text)
 {
   psi_window_show_editor (self);
-  if (psi_reader_is_imported (self->reader))
+  if (psi_reader_get_dialect (self->reader) != PSI_DIALECT_PSI)
     psi_window_toast (self,
                       _ ("Nothing was added: convert the model to Psiscope’s language first"));
   else
@@ -290,6 +297,7 @@ psi_window_dispose (GObject *object)
     let_go (g_steal_pointer (&self->document), self);
     let_go (g_steal_pointer (&self->session), self);
   }
+  g_clear_handle_id (&self->switcher_idle, g_source_remove);
   g_clear_weak_pointer (&self->toast);
   g_clear_pointer (&self->lesson, psi_lesson_unref);
   g_clear_pointer (&self->intent_argument, g_free);
@@ -362,8 +370,8 @@ psi_window_init (PsiWindow *self)
   g_signal_connect_swapped (self->session, "message", G_CALLBACK (psi_window_toast), self);
   g_signal_connect_swapped (self->session, "reveal-span", G_CALLBACK (on_reveal_span), self);
   g_signal_connect_swapped (self->session, "append-text", G_CALLBACK (on_append_text), self);
-  g_signal_connect_swapped (self->switcher, "notify::title-visible", G_CALLBACK (update_switchers),
-                            self);
+  g_signal_connect_swapped (self->switcher, "notify::title-visible",
+                            G_CALLBACK (on_switcher_squeezed), self);
   restore_layout (self);
   update_title (self);
   show_gallery (self, TRUE);
