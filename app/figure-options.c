@@ -4,9 +4,6 @@
 
 #include <unistd.h>
 
-#define LEAST_DPI 10
-#define MOST_DPI 9600
-
 const GOptionEntry *
 psi_figure_options_entries (PsiFigureOptions *options, const GOptionEntry *own, gboolean proofs)
 {
@@ -120,8 +117,8 @@ resolve_dpi (PsiExportOptions *export, const char *text)
 {
   guint64 dpi = 0;
 
-  if (!g_ascii_string_to_unsigned (text, 10, LEAST_DPI, MOST_DPI, &dpi, NULL)) {
-    psi_cli_error (_ ("--dpi takes a whole number from %d to %d"), LEAST_DPI, MOST_DPI);
+  if (!g_ascii_string_to_unsigned (text, 10, PSI_LEAST_DPI, PSI_MOST_DPI, &dpi, NULL)) {
+    psi_cli_error (_ ("--dpi takes a whole number from %d to %d"), PSI_LEAST_DPI, PSI_MOST_DPI);
     return FALSE;
   }
   export->dpi = (double) dpi;

@@ -28,6 +28,10 @@
       <default>false</default>
       <summary>Whether processes are shown tidied</summary>
     </key>
+    <key name="export-options" type="a{sv}">
+      <default>{}</default>
+      <summary>The options of the last export</summary>
+    </key>
     <key name="style" type="s">
       <choices>
         <choice value="system"/>

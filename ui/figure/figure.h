@@ -34,6 +34,8 @@ const char *psi_format_extension (PsiFormat format);
 typedef enum { PSI_PROOFS_MATHPARTIR, PSI_PROOFS_EBPROOF } PsiProofPackage;
 
 #define PSI_COLUMN_WIDTH 343.0 /* just inside the 345 pt of LaTeX's article class */
+#define PSI_LEAST_DPI 10
+#define PSI_MOST_DPI 9600
 #define PSI_LEAST_WIDTH 72.0
 #define PSI_MOST_WIDTH 14400.0
 

@@ -115,14 +115,26 @@ borrow_notation (const PsiNotation *notation)
 }
 
 PsiFigure *
-psi_formula_figure_new (PsiStore *store, const PsiFormula *formula, const char *title,
-                        const char *stem)
+psi_lines_figure_new (PsiStore *store, const GPtrArray *formulas, const char *title,
+                      const char *stem)
 {
   FormulaFigure *self = figure_new (&formula_class, store, title, stem);
 
-  for (guint i = 0; i < 2; i++)
-    g_ptr_array_add (self->lines[i], psi_formula_copy (formula));
+  for (guint i = 0; i < formulas->len; i++)
+    g_ptr_array_add (self->lines[0], psi_formula_copy (formulas->pdata[i]));
+  g_ptr_array_unref (self->lines[1]);
+  self->lines[1] = g_ptr_array_ref (self->lines[0]);
   return &self->figure;
+}
+
+PsiFigure *
+psi_formula_figure_new (PsiStore *store, const PsiFormula *formula, const char *title,
+                        const char *stem)
+{
+  g_autoptr (GPtrArray) formulas = g_ptr_array_new ();
+
+  g_ptr_array_add (formulas, psi_unconst (formula));
+  return psi_lines_figure_new (store, formulas, title, stem);
 }
 
 PsiFigure *

@@ -7,6 +7,9 @@
 /* Any formula. title is translated; stem suggests a file name. store may be NULL. */
 PsiFigure *psi_formula_figure_new (PsiStore *store, const PsiFormula *formula, const char *title,
                                    const char *stem);
+/* The same for several (PsiFormula), one under the other. */
+PsiFigure *psi_lines_figure_new (PsiStore *store, const GPtrArray *formulas, const char *title,
+                                 const char *stem);
 /* Of the notation, which may be NULL, these use palette and unfold. */
 PsiFigure *psi_process_figure_new (PsiStore *store, const PsiProc *proc,
                                    const PsiNotation *notation);
