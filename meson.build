@@ -53,5 +53,6 @@ if not engine_only
   subdir('data')
   subdir('ui')
   subdir('app')
+  subdir('data/man')
 endif
 subdir('tests')

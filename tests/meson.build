@@ -31,4 +31,5 @@ if not engine_only
   subdir('state')
   subdir('cli')
   subdir('window')
+  subdir('install')
 endif

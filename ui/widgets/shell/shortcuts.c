@@ -56,6 +56,50 @@ static const Row window_rows[] = {
 };
 
 static const Row view_rows[] = {
+  { N_ ("Step") },
+  { N_ ("Take the selected transition"), "<Control>Return" },
+  { N_ ("Back to the start"), "<Alt>Home" },
+  { N_ ("Next branch of the history"), "<Control>b" },
+  { N_ ("Random run"), "<Control>r" },
+  { N_ ("Tidy processes"), "<Control>t" },
+  { N_ ("Go to the transitions"), "<Control>j" },
+  { N_ ("Go to the derivation"), "<Control>d" },
+  { N_ ("Edit the environment"), "<Control>k" },
+  { N_ ("Type a message to receive"), "<Control>m" },
+  { N_ ("Point at the parts of a process"), "Left Right" },
+
+  { N_ ("Derivations") },
+  { N_ ("Walk to the next rule"), "<Alt>Down" },
+  { N_ ("Walk to the previous rule"), "<Alt>Up" },
+  { N_ ("Explain a rule, or open a proof"), "Return" },
+  { N_ ("Fold or unfold premises"), "f" },
+  { N_ ("Show only this subtree"), "s" },
+  { N_ ("Unfold everything"), "a" },
+  { N_ ("Outline layout"), "o" },
+  { N_ ("Copy as LaTeX"), "<Control>c" },
+
+  { N_ ("Any Picture") },
+  { N_ ("Zoom in or out"), "plus minus" },
+  { N_ ("Fit"), "0" },
+  { N_ ("Natural size"), "1" },
+  { N_ ("Move among the items"), "Left Right Up Down" },
+  { N_ ("Pan"), "<Shift>Left <Shift>Right" },
+  { N_ ("Open the selected item"), "Return" },
+  { N_ ("Its menu"), "<Shift>F10" },
+
+  { N_ ("Side by Side") },
+  { N_ ("Next difference"), "<Control>d" },
+
+  { N_ ("System") },
+  { N_ ("Search states and labels"), "<Control>f" },
+  { N_ ("Expand the selected state"), "e" },
+  { N_ ("Step from it"), "s" },
+  { N_ ("Show the shortest path to it"), "w" },
+  { N_ ("Pin or unpin it"), "p" },
+  { N_ ("Move it"), "<Control>Left <Control>Right" },
+  { N_ ("Select the current state"), "c" },
+  { N_ ("Select the next deadlock"), "d" },
+  { N_ ("Lay out again"), "r" },
   { NULL },
 };
 

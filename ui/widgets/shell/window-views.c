@@ -5,7 +5,6 @@
 #include "widgets/export/export.h"
 #include "widgets/shell/accessible.h"
 
-#pragma weak psi_export_present
 GtkWidget *psi_step_view_new (PsiSession *session) __attribute__ ((weak));
 GtkWidget *psi_system_view_new (PsiSession *session) __attribute__ ((weak));
 GtkWidget *psi_connect_view_new (PsiSession *session) __attribute__ ((weak));
