@@ -70,7 +70,7 @@ find_focus (Builder *builder, guint index)
   node->into_target = &node->target;
   if (derivation->semantics == PSI_SEMANTICS_REDUCTION) {
     /* Its processes are rearranged freely, so no part of them is known to be idle. */
-    node->source = node->target = (PsiFocus){ 1, { G_MAXUINT } };
+    node->source = node->target = psi_focus_whole;
   } else if (derivation->n_premises == 0) {
     node->source = way_through (0, &end_of_way);
   } else if (derivation->n_premises == 2) {
@@ -296,6 +296,12 @@ add_inference (Builder *builder, PsiTreeNode *parent, guint index, guint top)
     g_autofree char *times = g_strdup_printf ("× %u", top - index + 1);
 
     psi_formula_add_math (inference->name, times);
+  }
+  if (builder->nodes[index].derivation->rule == PSI_RULE_STRUCT) {
+    /* Both of its congruences are between the premise and the conclusion. */
+    inference->side = psi_formula_new ();
+    psi_formula_add_math (inference->side, "≡");
+    return inference;
   }
   if (builder->view->side_conditions)
     inference->side = write_sides (builder, index, top);

@@ -186,7 +186,7 @@ psi_formula_add_side_condition (PsiFormula *formula, const PsiSideCondition *sid
   case PSI_SIDE_CONTEXT:
   case PSI_SIDE_PPR:
     psi_formula_add_math (formula, side->kind == PSI_SIDE_PPR ? "ppr(C) =" : "C =");
-    psi_formula_add_focused (formula, side->proc, NULL, notation);
+    psi_formula_add_focused (formula, side->proc, &psi_focus_whole, notation);
     break;
   case PSI_SIDE_CONDS:
     psi_formula_add_math (formula, side->term->n > 0 ? "conds(C) = {" : "conds(C) = ∅");

@@ -19,6 +19,8 @@ typedef struct {
   gboolean idle;         /* the way passes it by */
 } Part;
 
+const PsiFocus psi_focus_whole = { 1, { G_MAXUINT } };
+
 static void write_process (PsiWriter *writer, Part part);
 
 static guint64
@@ -69,7 +71,7 @@ child_of (const PsiWriter *writer, Part part, guint index)
     child.zone = ZONE_GUARDED;
   else if (part.proc->kind == PSI_PROC_CASE || part.proc->kind == PSI_PROC_REP)
     child.zone = MAX (part.zone, ZONE_ACTIVE);
-  if (part.focus != NULL && part.focus->n > 0) {
+  if (part.focus != NULL && part.focus->n > 0 && part.focus->child[0] != NULL) {
     for (guint i = 0; i < part.focus->n; i++)
       if (part.focus->index[i] == index)
         child.focus = part.focus->child[i];
@@ -308,9 +310,7 @@ write_call (PsiWriter *writer, Part part)
 
   /* The hole of a reduction context. */
   if (def->name[0] == '[') {
-    psi_formula_add_math (writer->formula, "[");
-    psi_formula_add_atom (writer->formula, (PsiAtom){ PSI_ATOM_SPACE });
-    psi_formula_add_math (writer->formula, "]");
+    psi_formula_add_math (writer->formula, "[·]");
     return;
   }
   psi_formula_begin_mark (writer->formula,

@@ -13,6 +13,9 @@ struct PsiFocus {
   const PsiFocus *child[2];
 };
 
+/* Keeps a process from getting a name, but not its parts, none of which is idle. */
+extern const PsiFocus psi_focus_whole;
+
 /* What is shortened, by its length in characters. 0 never shortens. */
 typedef struct {
   guint assertion; /* longer ones get a name */

@@ -114,18 +114,41 @@ write_mathpartir (const Writer *writer, const PsiTreeNode *node, guint indent, g
   g_string_append_c (writer->out, '}');
 }
 
-/* on_top says that it goes right under what was written last, without a bar. */
+static void write_ebproof (const Writer *writer, const PsiTreeNode *node, guint indent);
+
 static void
-write_ebproof (const Writer *writer, const PsiTreeNode *node, gboolean on_top)
+write_prooftree (const Writer *writer, const PsiTreeNode *root, guint indent)
+{
+  g_string_append (writer->out, "\\begin{prooftree}");
+  write_ebproof (writer, root, indent + 2);
+  new_line (writer, indent);
+  g_string_append (writer->out, "\\end{prooftree}");
+}
+
+/* ebproof has no stacks, so a premise follows from the one above it by a rule without a bar. */
+static void
+write_under (const Writer *writer, const PsiTreeNode *node, guint indent)
+{
+  new_line (writer, indent);
+  g_string_append (writer->out, "\\infer[no rule]1{");
+  if (node->has_bar)
+    write_prooftree (writer, node, indent);
+  else
+    write_math (writer, node->set_conclusion);
+  g_string_append_c (writer->out, '}');
+}
+
+static void
+write_ebproof (const Writer *writer, const PsiTreeNode *node, guint indent)
 {
   guint n = node->premises->len;
   gboolean any = FALSE;
 
   for (guint i = 0; i < n; i++)
-    write_ebproof (writer, node->premises->pdata[i], node->stacked && i > 0);
-  new_line (writer, 4);
-  g_string_append (writer->out, node->has_bar || on_top ? "\\infer" : "\\hypo");
-  g_string_append (writer->out, on_top ? "[no rule]1" : "");
+    (node->stacked && i > 0 ? write_under : write_ebproof) (writer, node->premises->pdata[i],
+                                                            indent);
+  new_line (writer, indent);
+  g_string_append (writer->out, node->has_bar ? "\\infer" : "\\hypo");
   if (node->set_name != NULL) {
     start_option (writer, &any);
     write_label (writer, "left label={\\small ", node->set_name, "}");
@@ -147,13 +170,10 @@ static void
 write_block (const Writer *writer, const PsiTreeNode *root)
 {
   g_string_append (writer->out, "\\psidisplay{\n  ");
-  if (writer->tree->style.wide_bars) {
+  if (writer->tree->style.wide_bars)
     write_mathpartir (writer, root, 2, TRUE);
-  } else {
-    g_string_append (writer->out, "\\begin{prooftree}");
-    write_ebproof (writer, root, FALSE);
-    g_string_append (writer->out, "\n  \\end{prooftree}");
-  }
+  else
+    write_prooftree (writer, root, 2);
   g_string_append (writer->out, "}\n");
 }
 

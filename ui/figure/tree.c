@@ -168,7 +168,7 @@ arrange_in_stack (const PsiTree *tree, PsiTreeNode *node)
     PsiTreeNode *premise = node->premises->pdata[i];
 
     premise->offset = (PsiPoint){ 0, y - descent_of (premise) };
-    y = premise->offset.y - premise->top - STACK_GAP;
+    y = premise->offset.y - premise->top - (premise->has_bar ? 3 : 1) * STACK_GAP;
     half = fmax (half, half_width (premise));
     if (tree->style.wide_bars)
       half = fmax (half, premise->bar_half);
@@ -253,6 +253,7 @@ fit_node (PsiTree *tree, PsiTreeNode *node)
   PsiTreeNode **premises = (PsiTreeNode **) node->premises->pdata;
   guint n = node->premises->len;
   guint n_subtrees = 0;
+  guint tallest = 0;
 
   for (guint i = 0; i < n; i++) {
     premises[i]->padding = node->crossing[0] != PSI_INK_NONE ? CROSSING_PADDING : 0;
@@ -260,15 +261,16 @@ fit_node (PsiTree *tree, PsiTreeNode *node)
     if (tree->style.max_levels > 0 && premises[i]->levels >= tree->style.max_levels)
       set_apart (tree, node, i);
     n_subtrees += premises[i]->has_bar;
+    tallest = MAX (tallest, premises[i]->levels);
   }
   set_conclusion (tree, node, 0);
   arrange (tree, node);
   if (n < 2 || fits (tree, node))
     return;
 
-  /* One subtree may stay, on top of a stack of bare premises. */
+  /* A stack may hold axioms, and one subtree on top of bare premises. */
   gboolean keep_first = n_subtrees == 1 && premises[0]->has_bar;
-  for (guint i = keep_first; i < n; i++)
+  for (guint i = keep_first; i < n && tallest > 1; i++)
     if (premises[i]->has_bar)
       set_apart (tree, node, i);
   arrange (tree, node);

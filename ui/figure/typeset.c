@@ -29,6 +29,7 @@ typedef struct {
   PsiInk ink;
   double space_due;
   gboolean after_operand;
+  gboolean continues; /* nothing is on this line yet, but its operand is on the one before */
   GArray *open_areas; /* indices */
   Count line;         /* where this line's pieces and areas start */
 } Setter;
@@ -80,7 +81,7 @@ advance (Setter *setter, double width, double height, double depth)
 static void
 make_room (Setter *setter, PsiSignClass spacing)
 {
-  if (spacing == PSI_CLASS_BINARY && !setter->after_operand && setter->row.x == 0)
+  if (spacing == PSI_CLASS_BINARY && !setter->after_operand && !setter->continues)
     spacing = PSI_CLASS_OPEN;
 
   double around = spacing == PSI_CLASS_RELATION ? 5 / 18.0
@@ -92,6 +93,7 @@ make_room (Setter *setter, PsiSignClass spacing)
   setter->row.x += before * setter->size;
   setter->space_due = setter->script > 0 ? after / 4 : after;
   setter->after_operand = spacing == PSI_CLASS_ORDINARY;
+  setter->continues = FALSE;
 }
 
 static void
@@ -323,6 +325,7 @@ start_line (Setter *setter, gboolean indent)
   setter->row = (Row){ indent ? INDENT * setter->size : 0 };
   setter->space_due = 0;
   setter->after_operand = FALSE;
+  setter->continues = TRUE;
   for (guint i = 0; i < setter->open_areas->len; i++) {
     guint *index = &g_array_index (setter->open_areas, guint, i);
 
