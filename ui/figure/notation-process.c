@@ -19,7 +19,7 @@ typedef struct {
   gboolean idle;         /* the way passes it by */
 } Part;
 
-const PsiFocus psi_focus_whole = { 1, { G_MAXUINT } };
+const PsiFocus psi_focus_whole = { 1 };
 
 static void write_process (PsiWriter *writer, Part part);
 
@@ -71,7 +71,9 @@ child_of (const PsiWriter *writer, Part part, guint index)
     child.zone = ZONE_GUARDED;
   else if (part.proc->kind == PSI_PROC_CASE || part.proc->kind == PSI_PROC_REP)
     child.zone = MAX (part.zone, ZONE_ACTIVE);
-  if (part.focus != NULL && part.focus->n > 0 && part.focus->child[0] != NULL) {
+  if (part.focus != NULL && part.focus->n > 0 && part.focus->child[0] == NULL) {
+    child.focus = psi_proc_is_prefix (part.proc) ? NULL : part.focus;
+  } else if (part.focus != NULL && part.focus->n > 0) {
     for (guint i = 0; i < part.focus->n; i++)
       if (part.focus->index[i] == index)
         child.focus = part.focus->child[i];

@@ -13,7 +13,7 @@ struct PsiFocus {
   const PsiFocus *child[2];
 };
 
-/* Keeps a process from getting a name, but not its parts, none of which is idle. */
+/* Every way down to a prefix: nothing is idle, and only continuations may get names. */
 extern const PsiFocus psi_focus_whole;
 
 /* What is shortened, by its length in characters. 0 never shortens. */

@@ -178,7 +178,7 @@ psi_tex_finish (const char *body, const PsiExportOptions *options)
     g_string_append_printf (out, "%s%s", definitions->str, body);
     return g_string_free (out, FALSE);
   }
-  g_string_append (out, "Compile it with pdflatex.\n\\documentclass[border=1pt, varwidth=");
+  g_string_append (out, "Compile it with pdflatex.\n\\documentclass[border={1pt 3pt}, varwidth=");
   psi_append_number (out, options->width > 0 ? fmin (options->width, PSI_TEX_MAX_LENGTH)
                                              : PSI_TEX_MAX_LENGTH);
   g_string_append (out, "bp]{standalone}\n");

@@ -167,7 +167,7 @@ add_inference (PsiScene *scene, const PsiTreeNode *node, PsiPoint at)
     PsiPoint origins[] = { conclusion_origin (premises[0], premise_point (premises[0], at)),
                            conclusion_origin (premises[1], premise_point (premises[1], at)) };
 
-    add_crossing (scene, node, origins, !node->stacked);
+    add_crossing (scene, node, origins, !premises[1]->starts_row);
   }
 }
 

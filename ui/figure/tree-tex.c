@@ -101,11 +101,13 @@ write_mathpartir (const Writer *writer, const PsiTreeNode *node, guint indent, g
   new_line (writer, indent + 1);
   g_string_append (writer->out, n > 0 ? "{" : "{ ");
   for (guint i = 0; i < n; i++) {
+    const PsiTreeNode *premise = node->premises->pdata[i];
+
     if (i > 0) {
-      g_string_append (writer->out, node->stacked ? " \\\\\\\\" : " \\\\");
+      g_string_append (writer->out, premise->starts_row ? " \\\\\\\\" : " \\\\");
       new_line (writer, indent + 2);
     }
-    write_mathpartir (writer, node->premises->pdata[i], indent + 2, n > 1 && !node->stacked);
+    write_mathpartir (writer, premise, indent + 2, psi_tree_row_end (node, 0) > 1);
   }
   g_string_append_c (writer->out, '}');
   new_line (writer, indent + 1);
@@ -125,28 +127,38 @@ write_prooftree (const Writer *writer, const PsiTreeNode *root, guint indent)
   g_string_append (writer->out, "\\end{prooftree}");
 }
 
-/* ebproof has no stacks, so a premise follows from the one above it by a rule without a bar. */
-static void
-write_under (const Writer *writer, const PsiTreeNode *node, guint indent)
+/* Writes a node's premises, and returns how many things they are to ebproof. It has no rows, so
+ * each further row follows from what is above it by a rule without a bar. */
+static guint
+write_premises (const Writer *writer, const PsiTreeNode *node, guint indent)
 {
-  new_line (writer, indent);
-  g_string_append (writer->out, "\\infer[no rule]1{");
-  if (node->has_bar)
-    write_prooftree (writer, node, indent);
-  else
-    write_math (writer, node->set_conclusion);
-  g_string_append_c (writer->out, '}');
+  guint n = node->premises->len;
+  guint above = MIN (psi_tree_row_end (node, 0), n);
+
+  for (guint i = 0; i < above; i++)
+    write_ebproof (writer, node->premises->pdata[i], indent);
+  for (guint i = above; i < n; above = 1) {
+    new_line (writer, indent);
+    g_string_append_printf (writer->out, "\\infer[no rule]{%u}{", above);
+    for (guint end = psi_tree_row_end (node, i); i < end; i++) {
+      const PsiTreeNode *premise = node->premises->pdata[i];
+
+      if (premise->has_bar)
+        write_prooftree (writer, premise, indent);
+      else
+        write_math (writer, premise->set_conclusion);
+      g_string_append (writer->out, i + 1 < end ? " \\qquad " : "}");
+    }
+  }
+  return above;
 }
 
 static void
 write_ebproof (const Writer *writer, const PsiTreeNode *node, guint indent)
 {
-  guint n = node->premises->len;
+  guint n = write_premises (writer, node, indent);
   gboolean any = FALSE;
 
-  for (guint i = 0; i < n; i++)
-    (node->stacked && i > 0 ? write_under : write_ebproof) (writer, node->premises->pdata[i],
-                                                            indent);
   new_line (writer, indent);
   g_string_append (writer->out, node->has_bar ? "\\infer" : "\\hypo");
   if (node->set_name != NULL) {
@@ -159,8 +171,7 @@ write_ebproof (const Writer *writer, const PsiTreeNode *node, guint indent)
   }
   g_string_append (writer->out, any ? "]" : "");
   if (node->has_bar)
-    g_string_append_printf (writer->out, n > 9 && !node->stacked ? "{%u}" : "%u",
-                            node->stacked ? 1 : n);
+    g_string_append_printf (writer->out, n > 9 ? "{%u}" : "%u", n);
   g_string_append_c (writer->out, '{');
   write_math (writer, node->set_conclusion);
   g_string_append_c (writer->out, '}');

@@ -128,50 +128,65 @@ descent_of (const PsiTreeNode *node)
   return node->set_conclusion->extents.descent + node->padding;
 }
 
-/* Side by side, with the span of their conclusions centred. Returns half that span. */
-static double
-arrange_in_row (const PsiTree *tree, PsiTreeNode *node)
+guint
+psi_tree_row_end (const PsiTreeNode *node, guint first)
 {
-  PsiTreeNode **premises = (PsiTreeNode **) node->premises->pdata;
-  guint n = node->premises->len;
+  guint end = first + 1;
+
+  while (end < node->premises->len && !((PsiTreeNode *) node->premises->pdata[end])->starts_row)
+    end++;
+  return end;
+}
+
+/* Side by side above *y, with the span of their conclusions centred, and *y moves to their top.
+ * Returns half of what the bar must span. */
+static double
+arrange_row (const PsiTree *tree, PsiTreeNode **premises, guint n, double gap, double *y)
+{
   double x = 0;
   double descent = 0;
+  double bottom = *y;
 
   for (guint i = 0; i < n; i++) {
     x += premises[i]->left;
     premises[i]->offset.x = x;
-    x += premises[i]->right + (node->crossing[0] != PSI_INK_NONE ? CROSSING_GAP : PREMISE_GAP);
+    x += premises[i]->right + gap;
     if (premises[i]->set_conclusion->n_lines == 1)
       descent = fmax (descent, descent_of (premises[i]));
   }
 
   const PsiTreeNode *first = premises[0];
   const PsiTreeNode *last = premises[n - 1];
-  double from = tree->style.wide_bars ? 0 : first->offset.x - half_width (first);
-  double to = last->offset.x + (tree->style.wide_bars ? last->right : half_width (last));
+  double from = first->offset.x - half_width (first);
+  double to = last->offset.x + half_width (last);
 
+  if (tree->style.wide_bars) {
+    from = first->offset.x - (n > 1 ? first->left : first->bar_half);
+    to = last->offset.x + (n > 1 ? last->right : last->bar_half);
+  }
   for (guint i = 0; i < n; i++) {
     premises[i]->offset.x -= (from + to) / 2;
-    premises[i]->offset.y = node->bar_y - BAR_GAP - fmax (descent, descent_of (premises[i]));
+    premises[i]->offset.y = bottom - fmax (descent, descent_of (premises[i]));
+    *y = fmin (*y, premises[i]->offset.y - premises[i]->top - premises[i]->has_bar * 2 * STACK_GAP);
   }
   return (to - from) / 2;
 }
 
-/* One above the other, the first on top. Returns half the widest. */
+/* Row by row from the bar up. Returns half of what the bar must span. */
 static double
-arrange_in_stack (const PsiTree *tree, PsiTreeNode *node)
+arrange_premises (const PsiTree *tree, PsiTreeNode *node)
 {
+  PsiTreeNode **premises = (PsiTreeNode **) node->premises->pdata;
+  double gap = node->crossing[0] != PSI_INK_NONE ? CROSSING_GAP : PREMISE_GAP;
   double y = node->bar_y - BAR_GAP;
   double half = 0;
 
-  for (guint i = node->premises->len; i-- > 0;) {
-    PsiTreeNode *premise = node->premises->pdata[i];
-
-    premise->offset = (PsiPoint){ 0, y - descent_of (premise) };
-    y = premise->offset.y - premise->top - (premise->has_bar ? 3 : 1) * STACK_GAP;
-    half = fmax (half, half_width (premise));
-    if (tree->style.wide_bars)
-      half = fmax (half, premise->bar_half);
+  for (guint end = node->premises->len, first = end; first-- > 0;) {
+    if (first > 0 && !premises[first]->starts_row)
+      continue;
+    half = fmax (half, arrange_row (tree, premises + first, end - first, gap, &y));
+    y -= STACK_GAP;
+    end = first;
   }
   return half;
 }
@@ -195,8 +210,7 @@ arrange (const PsiTree *tree, PsiTreeNode *node)
     return;
 
   node->bar_y = -node->top - BAR_GAP;
-  node->bar_half = fmax (node->bar_half, n > 1 && !node->stacked ? arrange_in_row (tree, node)
-                                                                 : arrange_in_stack (tree, node));
+  node->bar_half = fmax (node->bar_half, arrange_premises (tree, node));
   node->left = node->bar_half + label_width (node->set_name);
   node->right = node->bar_half + label_width (node->set_side);
   node->top = fmax (label_reach (node->set_name), label_reach (node->set_side)) - node->bar_y;
@@ -247,6 +261,22 @@ set_apart (PsiTree *tree, PsiTreeNode *node, guint index)
   node->premises->pdata[index] = stub;
 }
 
+/* Each subtree gets a row, and bare premises share rows as words do. */
+static void
+stack_premises (const PsiTree *tree, PsiTreeNode *node)
+{
+  double room = 0;
+
+  for (guint i = 0; i < node->premises->len; i++) {
+    PsiTreeNode *premise = node->premises->pdata[i];
+    double width = premise->has_bar ? G_MAXFLOAT : 2 * half_width (premise) + CROSSING_GAP;
+
+    premise->starts_row = width > room;
+    room = (premise->starts_row ? text_width (tree, 0) + CROSSING_GAP : room) - width;
+  }
+  arrange (tree, node);
+}
+
 static void
 fit_node (PsiTree *tree, PsiTreeNode *node)
 {
@@ -274,8 +304,8 @@ fit_node (PsiTree *tree, PsiTreeNode *node)
     if (premises[i]->has_bar)
       set_apart (tree, node, i);
   arrange (tree, node);
-  node->stacked = !fits (tree, node);
-  arrange (tree, node);
+  if (!fits (tree, node))
+    stack_premises (tree, node);
 }
 
 double

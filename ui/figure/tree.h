@@ -7,9 +7,9 @@ typedef struct PsiTreeNode PsiTreeNode;
 struct PsiTreeNode {
   PsiItemId id;
   PsiFormula *conclusion;
-  gboolean has_bar;    /* else it is a bare premise, such as an entailment */
-  PsiFormula *name;    /* left of the bar; may be NULL */
-  PsiFormula *side;    /* right of it; may be NULL */
+  gboolean has_bar; /* else it is a bare premise, such as an entailment */
+  PsiFormula *name; /* left of the bar; may be NULL */
+  PsiFormula *side; /* right of it; may be NULL */
   PsiItemId side_id;
   PsiItemId apart_id;  /* of what stands for it when it is set apart */
   PsiInk crossing[2];  /* of the lines from its two premises' subjects; PSI_INK_NONE for none */
@@ -17,8 +17,8 @@ struct PsiTreeNode {
 
   /* Set by psi_tree_fit(). x counts from the middle of the conclusion, y from its baseline. */
   PsiTypeset *set_conclusion, *set_name, *set_side;
-  gboolean stacked; /* its premises stand one above the other */
-  double padding;   /* over and under the conclusion */
+  gboolean starts_row; /* it stands under the premise before it, not beside it */
+  double padding;      /* over and under the conclusion */
   double bar_y, bar_half;
   double left, right, top; /* how far its whole subtree reaches */
   guint levels;
@@ -57,6 +57,8 @@ void psi_tree_free (PsiTree *tree);
 
 /* Once, before it is drawn or written. */
 void psi_tree_fit (PsiTree *tree, PsiTreeStyle style);
+/* Past the last premise in the row that premise first is in. */
+guint psi_tree_row_end (const PsiTreeNode *node, guint first);
 /* How far an outline indents a row. */
 double psi_tree_indent (const PsiTree *tree, guint depth);
 double psi_tree_row_width (const GPtrArray *legend_row);
