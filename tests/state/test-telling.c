@@ -46,13 +46,17 @@ test_frame (void)
   assert_line (session, PSI_LINE_CHANGE, 0, "");
   session_take (session, "tau");
   assert_line (session, PSI_LINE_FRAME, 0,
-               "(νx){lit(x)}fromP⊗{lit(a)}fromQ⊗{lit(a),lit(b)}fromQ=(νx){lit(x),lit(b)}");
+               "(νx){lit(b),lit(x)}composedof{lit(x)}fromP⊗{lit(a)}fromQ⊗{lit(a),lit(b)}fromQ");
   assert_line (session, PSI_LINE_CHANGE, 0, "added{lit(b)}retracted{lit(a)}");
   assert_line (session, PSI_LINE_WHOLE, 0, "");
 
   session_set_env (session, "lit(b)");
   assert_line (session, PSI_LINE_CHANGE, 0, "retracted{lit(b)}");
   assert_line (session, PSI_LINE_WHOLE, 0, "{lit(x)}");
+
+  g_assert_true (psi_session_choose_process (session, "Q | Q | Q", NULL));
+  session_settle (session);
+  assert_line (session, PSI_LINE_FRAME, 0, "{lit(a)}composedof{lit(a)}×3fromQ");
 }
 
 static void
@@ -121,7 +125,7 @@ draw (PsiChoice choice)
   PsiDrawing *drawing;
 
   view.folded = folded;
-  drawing = psi_drawing_new (choice, NULL, &view, FALSE, NULL);
+  drawing = psi_drawing_new (choice, NULL, &view, NULL);
   psi_drawing_make (drawing, NULL);
   return drawing;
 }

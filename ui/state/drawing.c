@@ -4,7 +4,7 @@
 
 PsiDrawing *
 psi_drawing_new (PsiChoice choice, PsiPalette *step_palette, const PsiDerivationView *view,
-                 gboolean walking, const PsiDrawing *earlier)
+                 const PsiDrawing *earlier)
 {
   PsiDrawing *drawing = g_atomic_rc_box_new0 (PsiDrawing);
 
@@ -15,7 +15,6 @@ psi_drawing_new (PsiChoice choice, PsiPalette *step_palette, const PsiDerivation
   drawing->view = *view;
   drawing->view.folded = drawing->folded;
   drawing->view.palette = NULL;
-  drawing->walking = walking;
   if (earlier != NULL) {
     drawing->shape = g_strdup (earlier->shape);
     if (earlier->choice.step == choice.step && earlier->choice.index == choice.index)
@@ -91,6 +90,40 @@ list_items (PsiDrawing *drawing)
   }
 }
 
+static double
+zoom_in_room (const PsiScene *scene, PsiPoint room)
+{
+  PsiRect bounds = psi_scene_bounds (scene);
+
+  return MIN (room.x / bounds.width, MAX (room.y / bounds.height, PSI_LEAST_DRAWING_ZOOM));
+}
+
+/* A narrower tree is taller and harder to follow, so it must show clearly larger to be preferred.
+ */
+static void
+lay_out (PsiDrawing *drawing, PsiBudget *budget)
+{
+  static const double zooms[] = { PSI_LEAST_DRAWING_ZOOM, 0.8, 0.95 };
+  const double worth_it = 1.12;
+  PsiDerivationView view = drawing->view;
+
+  drawing->scene = psi_derivation_scene (drawing->derivation, &view);
+  for (guint i = 0; i < G_N_ELEMENTS (zooms) && drawing->room.x > 0; i++) {
+    double to_beat = worth_it * zoom_in_room (drawing->scene, drawing->room);
+    g_autoptr (PsiScene) scene = NULL;
+
+    if (zooms[i] < to_beat || !psi_budget_spend (budget, PSI_WORK_PER_SECOND / 100))
+      continue;
+    view.width = drawing->room.x / zooms[i];
+    scene = psi_derivation_scene (drawing->derivation, &view);
+    if (zoom_in_room (scene, drawing->room) > to_beat) {
+      psi_scene_unref (drawing->scene);
+      drawing->scene = g_steal_pointer (&scene);
+      drawing->view.width = view.width;
+    }
+  }
+}
+
 void
 psi_drawing_make (PsiDrawing *drawing, PsiBudget *budget)
 {
@@ -117,7 +150,7 @@ psi_drawing_make (PsiDrawing *drawing, PsiBudget *budget)
   drawing->places = g_array_new (FALSE, FALSE, sizeof (guint));
   drawing->walk = g_array_new (FALSE, FALSE, sizeof (guint));
   plan_walk (drawing, drawing->derivation);
-  drawing->scene = psi_derivation_scene (drawing->derivation, &drawing->view);
+  lay_out (drawing, budget);
   list_items (drawing);
 }
 

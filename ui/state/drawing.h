@@ -5,12 +5,16 @@
 #include "figure/derivation-figure.h"
 #include "state/choice.h"
 
+/* Below this, relative to the natural size, a derivation is scrolled rather than shrunk. */
+#define PSI_LEAST_DRAWING_ZOOM 0.62
+
 typedef struct {
   PsiChoice choice;
   PsiPalette *step_palette; /* may be NULL */
   PsiDerivationView view;   /* its folded and palette are this drawing's own */
   GArray *folded;
   gboolean walking; /* every rule stands by itself */
+  PsiPoint room;    /* unless zero, the view's width is chosen so that it shows largest in this */
   char *shape;      /* the rules of the derivation that root, folded and walking are meant for */
 
   /* The result. Without a scene, the budget stopped it. */
@@ -25,8 +29,7 @@ typedef struct {
 
 /* earlier, which may be NULL, lends its shape, and its derivation if the choice is the same. */
 PsiDrawing *psi_drawing_new (PsiChoice choice, PsiPalette *step_palette,
-                             const PsiDerivationView *view, gboolean walking,
-                             const PsiDrawing *earlier);
+                             const PsiDerivationView *view, const PsiDrawing *earlier);
 void psi_drawing_make (PsiDrawing *drawing, PsiBudget *budget);
 PsiDrawing *psi_drawing_ref (PsiDrawing *drawing);
 void psi_drawing_unref (PsiDrawing *drawing);

@@ -1,9 +1,11 @@
 #include "state/narration.h"
 
 #include "base/i18n.h"
+#include "figure/shorthand.h"
 #include "term/subst.h"
 
 #define MOST_SYMBOLS 16
+#define MOST_BINDERS 6
 
 /* The parts of one inference that sentences and instances speak of. NULL where a rule has none. */
 typedef struct {
@@ -82,11 +84,13 @@ sentence_with_provenance (const Cast *cast)
    */
   switch (cast->node->rule) {
   case PSI_RULE_IN:
-    return _ ("{from} is connected to {to}, so this input can receive from {from}; the provenance "
-              "starts as the prefix’s own subject, {provenance}.");
+    return _ (
+        "Since {from} is connected to {to}, this input can receive from {from}; the provenance "
+        "starts as the prefix’s own subject, {provenance}.");
   case PSI_RULE_OUT:
-    return _ ("{from} is connected to {to}, so this output can send to {to}; the provenance starts "
-              "as the prefix’s own subject, {provenance}.");
+    return _ (
+        "Since {from} is connected to {to}, this output can send to {to}; the provenance starts "
+        "as the prefix’s own subject, {provenance}.");
   case PSI_RULE_CASE:
     return moves ? _ ("The guard {guard} holds; no binder under a case is in the frame, so the "
                       "provenance puts {binders} behind the semicolon: {provenance}.")
@@ -160,7 +164,7 @@ sentence_without_provenance (const Cast *cast)
                     "to {to}, and every guard above them holds.")
                : _ ("The hole of the context holds a silent prefix, and every guard above it holds.");
   default:
-    return _ ("{from} is connected to {to}, which gives the label its subject; nothing records "
+    return _ ("The link from {from} to {to} gives the label its subject; nothing records "
               "which prefix acted.");
   }
 }
@@ -207,9 +211,11 @@ add_sentence (PsiFormula *formula, const char *text, const Cast *cast)
 PsiFormula *
 psi_narrate_rule (PsiStore *store, const PsiDerivation *node, const PsiPalette *palette)
 {
+  g_autoptr (PsiShorthand) few = psi_shorthand_new ((PsiLimits){ .binders = MOST_BINDERS });
   Cast cast = cast_of (store, node, palette);
   PsiFormula *formula = psi_formula_new ();
 
+  cast.notation.shorthand = few;
   psi_formula_begin_ink (formula, PSI_INK_ACCENT);
   psi_formula_add_rule_name (formula, node->rule);
   psi_formula_end (formula);

@@ -106,54 +106,91 @@ add_inked_text (PsiFormula *formula, PsiInk ink, const char *text)
   psi_formula_end (formula);
 }
 
-static void
-add_origin (PsiFormula *formula, const PsiModel *model, PsiSpan span)
-{
-  const PsiDef *def = span.end > 0 ? psi_model_def_at (model, span.start) : NULL;
-  g_autofree char *text = NULL;
+/* Equal assertions from one definition, as recursion piles them up. */
+typedef struct {
+  const PsiAssertion *facts;
+  const PsiDef *def; /* NULL if it is not from the model's text */
+  guint count;
+} Source;
 
-  if (def == NULL)
+/* At most one more than MOST_ITEMS. *n_facts counts the facts of all. */
+static GArray *
+find_sources (PsiPortrait *self, guint *n_facts)
+{
+  g_autoptr (GPtrArray) assertions = g_ptr_array_new ();
+  GArray *sources = g_array_new (FALSE, FALSE, sizeof (Source));
+
+  psi_frame_parts (self->step->active->source, NULL, assertions);
+  for (guint i = 0; i < assertions->len; i++) {
+    const PsiProc *assertion = g_ptr_array_index (assertions, i);
+    Source source = { assertion->terms, NULL, 1 };
+    guint known = 0;
+
+    *n_facts += source.facts->n;
+    if (source.facts->n == 0 || sources->len > MOST_ITEMS)
+      continue;
+    if (assertion->span.end > 0)
+      source.def = psi_model_def_at (self->model, assertion->span.start);
+    while (known < sources->len && (g_array_index (sources, Source, known).facts != source.facts ||
+                                    g_array_index (sources, Source, known).def != source.def))
+      known++;
+    if (known < sources->len)
+      g_array_index (sources, Source, known).count++;
+    else
+      g_array_append_val (sources, source);
+  }
+  return sources;
+}
+
+static void
+add_origin (PsiFormula *formula, const Source *source)
+{
+  g_autofree char *times = g_strdup_printf ("× %u", source->count);
+  g_autofree char *origin = NULL;
+
+  if (source->count > 1)
+    psi_formula_add_math (formula, times);
+  if (source->def == NULL)
     return;
   /* Translators: after an assertion, the definition that it is written in. */
-  text = g_strdup_printf (_ ("\u00a0from\u00a0%s"), def->name);
-  add_inked_text (formula, PSI_INK_FAINT, text);
+  origin = g_strdup_printf (_ ("from %s"), source->def->name);
+  psi_formula_add_space (formula);
+  add_inked_text (formula, PSI_INK_FAINT, origin);
 }
 
 static PsiFormula *
 portray_frame (PsiPortrait *self, const PsiNotation *notation)
 {
-  const PsiActive *active = self->step->active;
-  g_autoptr (GPtrArray) assertions = g_ptr_array_new ();
+  const PsiFrame *frame = &self->step->active->frame;
+  const PsiList *none = psi_list_empty (self->model->store);
+  guint n_facts = 0;
+  g_autoptr (GArray) sources = find_sources (self, &n_facts);
+  /* Where facts have merged or toggles have cancelled, the outcome comes first. */
+  gboolean composed = n_facts != frame->assertion->n;
   PsiFormula *formula = psi_formula_new ();
-  PsiFrame part = { active->frame.binders };
-  guint n_shown = 0, n_facts = 0;
 
-  psi_frame_parts (active->source, NULL, assertions);
-  for (guint i = 0; i < assertions->len; i++) {
-    const PsiProc *assertion = g_ptr_array_index (assertions, i);
-
-    n_facts += assertion->terms->n;
-    if (assertion->terms->n == 0 || n_shown > MOST_ITEMS)
-      continue;
-    if (n_shown > 0) {
-      psi_formula_add_space (formula);
-      psi_formula_add_math (formula, n_shown < MOST_ITEMS ? "⊗" : "⊗ ⋯");
-    }
-    part.assertion = assertion->terms;
-    if (n_shown++ < MOST_ITEMS) {
-      psi_formula_add_frame (formula, &part, notation);
-      add_origin (formula, self->model, assertion->span);
-    }
-    part.binders = psi_list_empty (active->store);
-  }
-
-  /* Facts have merged, or toggles have cancelled. */
-  if (n_facts != active->frame.assertion->n) {
+  if (composed || sources->len == 0)
+    psi_formula_add_frame (formula, frame, notation);
+  if (composed) {
+    psi_formula_add_text (formula, "\u2002 ");
+    /* Translators: between a frame and the assertions that it is composed of. */
+    add_inked_text (formula, PSI_INK_FAINT, _ ("composed of"));
     psi_formula_add_space (formula);
-    psi_formula_add_math (formula, "=");
   }
-  if (n_shown == 0 || n_facts != active->frame.assertion->n)
-    psi_formula_add_frame (formula, &active->frame, notation);
+
+  for (guint i = 0; i < sources->len; i++) {
+    const Source *source = &g_array_index (sources, Source, i);
+    PsiFrame part = { i == 0 && !composed ? frame->binders : none, source->facts };
+
+    if (i > 0) {
+      psi_formula_add_space (formula);
+      psi_formula_add_math (formula, i < MOST_ITEMS ? "⊗" : "⊗ ⋯");
+    }
+    if (i < MOST_ITEMS) {
+      psi_formula_add_frame (formula, &part, notation);
+      add_origin (formula, source);
+    }
+  }
   return formula;
 }
 

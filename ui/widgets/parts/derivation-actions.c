@@ -3,8 +3,6 @@
 
 #include "widgets/export/export.h"
 
-#define ZOOM_STEP 1.25
-
 static gboolean
 is_named (GSimpleAction *action, const char *name)
 {
@@ -35,7 +33,7 @@ read_options (PsiDerivationPane *self)
   self->view.abbreviate = is_on (self, "abbreviate");
   self->view.provenances = is_on (self, "provenances");
   self->view.side_conditions = is_on (self, "side-conditions");
-  self->split = is_on (self, "split");
+  self->rearrange = is_on (self, "rearrange");
 }
 
 static void
@@ -51,18 +49,6 @@ change_option (GSimpleAction *action, GVariant *value, gpointer data)
   g_simple_action_set_state (action, value);
   read_options (data);
   refit (data);
-}
-
-static void
-zoom (GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-  PsiCanvas *canvas = PSI_DERIVATION_PANE (data)->derivation_canvas;
-
-  if (is_named (action, "fit"))
-    psi_canvas_fit (canvas);
-  else
-    psi_canvas_set_zoom (canvas, psi_canvas_get_zoom (canvas) *
-                                     (is_named (action, "zoom-in") ? ZOOM_STEP : 1 / ZOOM_STEP));
 }
 
 /* From a proof, back leads to its rule. A walk begins at the rule that is open, or else at a leaf.
@@ -178,7 +164,7 @@ export_figures (GSimpleAction *action, GVariant *parameter, gpointer data)
 
 static const GActionEntry options[] = {
   { "outline", NULL, NULL, "false", change_option },
-  { "split", NULL, NULL, "true", change_option },
+  { "rearrange", NULL, NULL, "true", change_option },
   { "names", NULL, NULL, "true", change_option },
   { "elide", NULL, NULL, "true", change_option },
   { "merge", NULL, NULL, "true", change_option },
@@ -189,7 +175,6 @@ static const GActionEntry options[] = {
 
 /* All of these need a drawing. */
 static const GActionEntry commands[] = {
-  { "zoom-in", zoom },         { "zoom-out", zoom },         { "fit", zoom },
   { "next", walk_on },         { "previous", walk_on },      { "explain", explain },
   { "prove", prove, "u" },     { "close", close_card },      { "fold", fold },
   { "subtree", show_subtree }, { "unfold-all", unfold_all }, { "copy-latex", copy },

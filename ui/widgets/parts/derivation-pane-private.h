@@ -24,7 +24,8 @@ struct _PsiDerivationPane {
   PsiPalette *palette;
   PsiDerivationView view;
   GArray *folded;
-  gboolean split; /* to the width of the canvas */
+  gboolean rearrange; /* to fit the pane */
+  PsiPoint room;
   guint resize_timer;
   char *awaited_rule; /* where to walk to once it is drawn; empty for the first leaf */
 

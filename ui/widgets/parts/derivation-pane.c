@@ -4,8 +4,10 @@
 #include "state/narration.h"
 #include "widgets/parts/link.h"
 
-#define LEAST_ZOOM 0.62
-#define SPLIT_ZOOM 0.8 /* a derivation is split rather than shown smaller than this */
+#define LEAST_WALKING_ZOOM 0.75
+#define MOST_ZOOM 1.25
+#define MARGINS 32   /* pixels that the canvas leaves free, both sides together */
+#define CARD_ROOM 30 /* points that the closed card takes */
 #define RESIZE_DELAY_MS 150
 
 G_DEFINE_FINAL_TYPE (PsiDerivationPane, psi_derivation_pane, GTK_TYPE_BOX)
@@ -30,6 +32,8 @@ show_part (PsiDerivationPane *self)
 
   psi_rule_card_show (self->card, self->drawing, self->part, self->open);
   psi_canvas_set_selected (self->derivation_canvas, item);
+  psi_canvas_set_fit_range (self->derivation_canvas,
+                            self->open ? LEAST_WALKING_ZOOM : PSI_LEAST_DRAWING_ZOOM, MOST_ZOOM);
   if (item != PSI_NO_ITEM)
     psi_canvas_reveal (self->derivation_canvas, item);
   gtk_widget_queue_draw (GTK_WIDGET (self->derivation_canvas));
@@ -100,22 +104,28 @@ drawing_free (gpointer data)
 static const PsiJobKind drawing_kind = { N_ ("Drawing the derivation"), 30 * PSI_WORK_PER_SECOND,
                                          drawing_work, drawing_done, drawing_free };
 
-static double
-wanted_width (PsiDerivationPane *self)
+/* The open card is not counted, so that opening it rearranges nothing. */
+static PsiPoint
+room_of (PsiDerivationPane *self)
 {
   double scale = PSI_SCREEN_SCALE * psi_session_get_scale (self->session);
+  PsiPoint room = { (gtk_widget_get_width (GTK_WIDGET (self)) - MARGINS) / scale,
+                    (gtk_widget_get_height (GTK_WIDGET (self)) - MARGINS) / scale - CARD_ROOM };
 
-  return self->split ? gtk_widget_get_width (GTK_WIDGET (self)) / (SPLIT_ZOOM * scale) : 0;
+  return self->rearrange && room.x > 0 && room.y > 0 ? room : (PsiPoint){ 0, 0 };
 }
 
 void
 psi_derivation_pane_redraw (PsiDerivationPane *self)
 {
+  PsiDrawing *drawing;
+
   if (self->choice.step == NULL)
     return;
-  self->view.width = wanted_width (self);
-  psi_job_start_eagerly (self->job, psi_drawing_new (self->choice, self->palette, &self->view,
-                                                     self->walking, self->drawing));
+  drawing = psi_drawing_new (self->choice, self->palette, &self->view, self->drawing);
+  drawing->walking = self->walking;
+  drawing->room = self->room = room_of (self);
+  psi_job_start_eagerly (self->job, drawing);
 }
 
 void
@@ -227,7 +237,7 @@ restyle (PsiItemId id, PsiShape shape, PsiPen *pen, gpointer data)
   PsiDerivationPane *self = data;
   PsiPart part = psi_part_from_id (id);
 
-  if (self->walking && part.kind != PSI_PART_NONE)
+  if (self->walking && part.kind != PSI_PART_NONE && part.kind != PSI_PART_LEGEND)
     pen->faded |= psi_drawing_place (self->drawing, part.node) >
                   psi_drawing_place (self->drawing, self->part.node);
 }
@@ -243,7 +253,7 @@ describe (PsiItemId id, gpointer data)
     return g_strdup (_ ("Premises that are folded or set apart"));
   if (part.kind == PSI_PART_ENTAILMENT)
     return g_strdup (_ ("An entailment: open it for its proof"));
-  if (part.kind == PSI_PART_NONE || id != psi_canvas_get_selected (self->derivation_canvas) ||
+  if (part.kind != PSI_PART_INFERENCE || id != psi_canvas_get_selected (self->derivation_canvas) ||
       !gtk_widget_has_visible_focus (GTK_WIDGET (self->derivation_canvas)))
     return NULL;
 
@@ -259,7 +269,7 @@ part_of (const PsiHit *hit)
 
   if (part.kind == PSI_PART_SIDE || part.kind == PSI_PART_FOLD)
     return (PsiPart){ PSI_PART_INFERENCE, part.node };
-  return part;
+  return part.kind == PSI_PART_LEGEND ? (PsiPart){ PSI_PART_NONE } : part;
 }
 
 static void
@@ -313,13 +323,21 @@ on_menu (PsiDerivationPane *self, const PsiHit *hit, double x, double y)
   gtk_popover_popup (GTK_POPOVER (self->popover));
 }
 
+static gboolean
+has_other_room (PsiDerivationPane *self)
+{
+  PsiPoint room = room_of (self);
+
+  return self->choice.step != NULL && (room.x != self->room.x || room.y != self->room.y);
+}
+
 static void
-follow_width (gpointer data)
+follow_size (gpointer data)
 {
   PsiDerivationPane *self = data;
 
   self->resize_timer = 0;
-  if (self->view.width != wanted_width (self))
+  if (has_other_room (self))
     psi_derivation_pane_redraw (self);
 }
 
@@ -329,10 +347,10 @@ psi_derivation_pane_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   PsiDerivationPane *self = PSI_DERIVATION_PANE (widget);
 
-  if (self->choice.step != NULL && self->view.width != wanted_width (self)) {
+  if (has_other_room (self)) {
     g_clear_handle_id (&self->resize_timer, g_source_remove);
     self->resize_timer =
-        g_timeout_add_once (self->view.width == 0 ? 0 : RESIZE_DELAY_MS, follow_width, self);
+        g_timeout_add_once (self->room.x == 0 ? 0 : RESIZE_DELAY_MS, follow_size, self);
   }
   GTK_WIDGET_CLASS (psi_derivation_pane_parent_class)->snapshot (widget, snapshot);
 }
@@ -401,7 +419,6 @@ psi_derivation_pane_init (PsiDerivationPane *self)
   self->placeholder_text = g_strdup (_ ("Select a transition to see its derivation."));
   psi_derivation_pane_add_actions (self);
 
-  psi_canvas_set_fit_range (self->derivation_canvas, LEAST_ZOOM, 1.25);
   psi_canvas_set_restyle (self->derivation_canvas, restyle, self);
   psi_canvas_set_describe (self->derivation_canvas, describe, self);
   g_signal_connect_swapped (self->derivation_canvas, "clicked", G_CALLBACK (on_clicked), self);

@@ -8,7 +8,7 @@
 #include <gtk/gtk.h>
 
 #define PSI_TYPE_DERIVATION_PANE (psi_derivation_pane_get_type ())
-G_DECLARE_FINAL_TYPE (PsiDerivationPane, psi_derivation_pane, PSI, DERIVATION_PANE, GtkWidget)
+G_DECLARE_FINAL_TYPE (PsiDerivationPane, psi_derivation_pane, PSI, DERIVATION_PANE, GtkBox)
 
 /* linked: whether its names are those of the session's present process, so that pointing at them
  * should light the other views and the editor. */

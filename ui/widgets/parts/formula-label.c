@@ -128,6 +128,8 @@ psi_formula_label_measure (GtkWidget *widget, GtkOrientation orientation, int fo
   if (orientation == GTK_ORIENTATION_HORIZONTAL) {
     *natural = natural_width (self);
     *minimum = self->flags & PSI_FORMULA_LABEL_WHOLE ? *natural : MIN (*natural, LEAST_WIDTH);
+    if (self->flags & PSI_FORMULA_LABEL_YIELDS)
+      *natural = *minimum;
   } else {
     PsiExtents line = extents_of (self, self->line);
     PsiExtents extents = extents_of (self, typeset_for (self, for_size));

@@ -21,6 +21,7 @@ typedef enum {
   PSI_FORMULA_LABEL_LARGE = 1 << 3,
   /* Neither points nor lights: for what is not of the session's present process. */
   PSI_FORMULA_LABEL_UNLINKED = 1 << 4,
+  PSI_FORMULA_LABEL_YIELDS = 1 << 5, /* it asks for no width, and takes what others leave */
 } PsiFormulaLabelFlags;
 
 GtkWidget *psi_formula_label_new (PsiSession *session, PsiFormulaLabelFlags flags);

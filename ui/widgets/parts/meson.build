@@ -1,6 +1,9 @@
 widget_sources += files(
+  'derivation-actions.c',
+  'derivation-pane.c',
   'formula-label.c',
   'link.c',
+  'rule-card.c',
   'transition-list.c',
   'transition-row.c',
 )

@@ -5,8 +5,9 @@
 #include "widgets/parts/formula-label.h"
 #include "widgets/parts/link.h"
 
-#define STRIP_HEIGHT 46 /* two lines, so that the tree above stays put from sentence to sentence   \
-                         */
+#define STRIP_HEIGHT                                                                               \
+  46 /* two lines, so that the tree above stays put from sentence to sentence                      \
+      */
 #define DETAILS_HEIGHT 104
 #define SCHEMA_WIDTH 380.0
 
@@ -26,7 +27,7 @@ struct _PsiRuleCard {
   GtkBox *lines;
 
   PsiDrawing *drawing;
-  const PsiProof *proof; /* if that is what the canvas shows */
+  GPtrArray *proof_steps; /* if the canvas shows a proof */
   PsiJob *proof_job;
 };
 
@@ -124,6 +125,7 @@ typedef struct {
   PsiDrawing *drawing;
   const PsiProof *proof;
   PsiScene *scene;
+  GPtrArray *steps;
 } ProofLayout;
 
 static void
@@ -132,7 +134,8 @@ proof_work (gpointer data, PsiBudget *budget)
   ProofLayout *layout = data;
 
   layout->scene =
-      psi_proof_scene (layout->proof, layout->drawing->view.palette, PSI_LAYOUT_TREE, 0);
+      psi_proof_scene (layout->proof, layout->drawing->view.palette, PSI_LAYOUT_TREE, SCHEMA_WIDTH);
+  layout->steps = psi_proof_nodes (layout->proof);
 }
 
 static void
@@ -141,7 +144,7 @@ proof_done (gpointer data, PsiStop stop, gpointer owner)
   PsiRuleCard *self = owner;
   const ProofLayout *layout = data;
 
-  self->proof = layout->proof;
+  self->proof_steps = g_ptr_array_ref (layout->steps);
   psi_canvas_set_scene (self->rule_canvas, layout->scene);
 }
 
@@ -150,6 +153,7 @@ proof_free (gpointer data)
 {
   ProofLayout *layout = data;
 
+  g_clear_pointer (&layout->steps, g_ptr_array_unref);
   g_clear_pointer (&layout->scene, psi_scene_unref);
   psi_drawing_unref (layout->drawing);
   g_free (layout);
@@ -172,23 +176,13 @@ show_proof (PsiRuleCard *self, const PsiEntailment *entailment)
 }
 
 static const PsiProof *
-nth_step (const PsiProof *proof, guint *skip)
-{
-  const PsiProof *found = (*skip)-- == 0 ? proof : NULL;
-
-  for (guint i = 0; i < proof->n_premises && found == NULL; i++)
-    found = nth_step (proof->premises[i], skip);
-  return found;
-}
-
-static const PsiProof *
 step_at (PsiRuleCard *self, const PsiHit *hit)
 {
   PsiPart part = psi_part_from_id (hit->id);
 
-  if (self->proof == NULL || part.kind != PSI_PART_INFERENCE)
+  if (self->proof_steps == NULL || part.kind != PSI_PART_INFERENCE)
     return NULL;
-  return nth_step (self->proof, &part.node);
+  return g_ptr_array_index (self->proof_steps, part.node);
 }
 
 static void
@@ -236,7 +230,7 @@ psi_rule_card_show (PsiRuleCard *self, PsiDrawing *drawing, PsiPart part, gboole
   const PsiDerivation *node;
 
   self->drawing = drawing != NULL ? psi_drawing_ref (drawing) : NULL;
-  self->proof = NULL;
+  g_clear_pointer (&self->proof_steps, g_ptr_array_unref);
   psi_job_drop (self->proof_job);
   set_open (self, open);
   clear_lines (self);
@@ -277,6 +271,7 @@ psi_rule_card_dispose (GObject *object)
 
   g_clear_pointer (&self->proof_job, psi_job_free);
   G_OBJECT_CLASS (psi_rule_card_parent_class)->dispose (object);
+  g_clear_pointer (&self->proof_steps, g_ptr_array_unref);
   g_clear_pointer (&self->drawing, psi_drawing_unref);
   g_clear_object (&self->session);
 }

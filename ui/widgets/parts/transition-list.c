@@ -28,7 +28,8 @@ struct _PsiTransitionList {
   PsiPalette *palette;
   GArray *groups; /* Group, internal steps first */
   guint n_groups_shown;
-  GArray *extras; /* PsiChoice */
+  gboolean extrudes; /* some label binds a name */
+  GArray *extras;    /* PsiChoice */
   PsiChoice selected;
 
   gboolean quiet; /* while the selection is not the user's doing */
@@ -56,6 +57,7 @@ add_groups (PsiTransitionList *self, gboolean internal)
   for (guint i = 0; i < self->step->transitions->len; i++) {
     const PsiTransition *transition = psi_step_transition (self->step, i);
 
+    self->extrudes |= transition->label.binders->n > 0;
     if ((transition->label.kind == PSI_LABEL_TAU) != internal) {
       previous = NULL;
       continue;
@@ -218,9 +220,8 @@ append_remarks (PsiTransitionList *self)
     append_note (self, text, "warning");
   } else if (self->step->transitions->len == 0) {
     append_note (self, _ ("No transitions."), "dim-label");
-  } else if (self->step->representative) {
-    GtkWidget *row = append_note (
-        self, _ ("Labels are representatives: _1, _2, … stand for any new names."), "dim-label");
+  } else if (self->step->representative || self->extrudes) {
+    GtkWidget *row = append_note (self, _ ("_1, _2, … stand for any new names."), "dim-label");
 
     gtk_widget_add_css_class (row, "caption");
   }
@@ -401,6 +402,7 @@ psi_transition_list_set_step (PsiTransitionList *self, PsiStep *step, PsiPalette
   self->step = step != NULL ? psi_step_ref (step) : NULL;
   self->palette = palette != NULL ? psi_palette_ref (palette) : NULL;
   self->n_groups_shown = PAGE;
+  self->extrudes = FALSE;
   psi_choice_set (&self->selected, PSI_NO_CHOICE);
   g_array_set_size (self->extras, 0);
   g_array_set_size (self->groups, 0);

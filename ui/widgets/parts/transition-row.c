@@ -61,9 +61,13 @@ on_pointed (PsiTransitionRow *self)
 }
 
 static void
-add_prefix (PsiFormula *formula, PsiStore *store, const PsiOffer *offer,
+add_prefix (PsiFormula *formula, const char *word, PsiStore *store, const PsiOffer *offer,
             const PsiNotation *notation)
 {
+  psi_formula_begin_ink (formula, PSI_INK_FAINT);
+  psi_formula_add_text (formula, word);
+  psi_formula_end (formula);
+  psi_formula_add_space (formula);
   psi_formula_add_process (
       formula, psi_proc_with_child (store, offer->place->proc, 0, psi_proc_nil (store)), notation);
 }
@@ -75,15 +79,12 @@ describe_origin (const PsiTransition *transition, PsiStore *store, const PsiNota
 
   if (transition->offer == NULL)
     return formula;
-  add_prefix (formula, store, transition->offer, notation);
+  /* Translators: a transition is “by” one prefix, or “from” an output “to” an input. */
+  add_prefix (formula, transition->partner == NULL ? C_ ("prefix", "by") : C_ ("prefix", "from"),
+              store, transition->offer, notation);
   if (transition->partner != NULL) {
-    psi_formula_begin_ink (formula, PSI_INK_FAINT);
     psi_formula_add_space (formula);
-    /* Translators: between the output and the input of a communication. */
-    psi_formula_add_text (formula, C_ ("communication", "to"));
-    psi_formula_add_space (formula);
-    psi_formula_end (formula);
-    add_prefix (formula, store, transition->partner, notation);
+    add_prefix (formula, C_ ("prefix", "to"), store, transition->partner, notation);
   }
   return formula;
 }
@@ -120,13 +121,14 @@ append_formulas (PsiTransitionRow *self, const PsiTransitionRowSpec *spec)
     gtk_size_group_add_widget (spec->labels, widget);
 
   description =
-      g_strdup_printf (_ ("Transition %u: %s, by %s"), self->choice.index + 1,
+      g_strdup_printf (_ ("Transition %u: %s, %s"), self->choice.index + 1,
                        psi_formula_label_get_text (PSI_FORMULA_LABEL (widget)), origin_text);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), description);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, description,
                                   -1);
 
-  widget = append_formula (self, spec->follower ? NULL : origin, PSI_FORMULA_LABEL_SMALL);
+  widget = append_formula (self, spec->follower ? NULL : origin,
+                           PSI_FORMULA_LABEL_SMALL | PSI_FORMULA_LABEL_YIELDS);
   gtk_widget_set_hexpand (widget, TRUE);
 }
 

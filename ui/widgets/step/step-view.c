@@ -9,8 +9,8 @@
 #include "widgets/step/trace-files.h"
 
 #define PATIENCE_MS 200 /* for which the last state stays, so that a slow step does not flicker */
-#define STATE_HEIGHT 176
-#define LIST_WIDTH 310
+#define UPPER_SHARE 0.3 /* of the height, until the user drags the divider */
+#define LIST_WIDTH 330
 
 struct _PsiStepView {
   GtkBox parent_instance;
@@ -18,6 +18,8 @@ struct _PsiStepView {
   guint pending; /* PsiChange flags that are not yet shown */
   guint patience;
   gboolean unfold;
+  int divider; /* where it was last put for the user */
+  guint divider_idle;
 
   AdwBin *trace_slot;
   GtkPaned *paned;
@@ -97,12 +99,33 @@ show_step (PsiStepView *self)
 
 /* The upper part grows less than its type, to leave the derivation room. */
 static void
+place_divider (gpointer data)
+{
+  PsiStepView *self = data;
+  double share = UPPER_SHARE * (1 + (psi_session_get_scale (self->session) - 1) / 2);
+  int most;
+
+  self->divider_idle = 0;
+  g_object_get (self->paned, "max-position", &most, NULL);
+  if (gtk_paned_get_position (self->paned) != MIN (self->divider, most))
+    return;
+  self->divider = share * gtk_widget_get_height (GTK_WIDGET (self->paned));
+  gtk_paned_set_position (self->paned, self->divider);
+}
+
+static void
+queue_divider (PsiStepView *self)
+{
+  if (self->divider_idle == 0 && gtk_widget_get_height (GTK_WIDGET (self->paned)) > 0)
+    self->divider_idle = g_idle_add_once (place_divider, self);
+}
+
+static void
 show_scale (PsiStepView *self)
 {
-  double scale = psi_session_get_scale (self->session);
-
-  gtk_paned_set_position (self->paned, STATE_HEIGHT * (1 + (scale - 1) / 2));
-  gtk_widget_set_size_request (GTK_WIDGET (self->transitions_box), LIST_WIDTH * scale, -1);
+  gtk_widget_set_size_request (GTK_WIDGET (self->transitions_box),
+                               LIST_WIDTH * psi_session_get_scale (self->session), -1);
+  queue_divider (self);
 }
 
 static void
@@ -284,6 +307,25 @@ install_actions (GtkWidgetClass *klass)
     { "step.receive", "s", receive },
     { "step.focus", "s", move_focus },
   };
+
+  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
+    gtk_widget_class_install_action (klass, actions[i].name, actions[i].parameter,
+                                     actions[i].activate);
+  gtk_widget_class_install_property_action (klass, "step.tidy", "tidy");
+  gtk_widget_class_install_property_action (klass, "step.unfold", "unfold");
+
+  /* The editor has its own use for these. */
+  gtk_widget_class_add_binding_action (klass, GDK_KEY_z, GDK_CONTROL_MASK, "step.undo", NULL);
+  gtk_widget_class_add_binding_action (klass, GDK_KEY_z, GDK_CONTROL_MASK | GDK_SHIFT_MASK,
+                                       "step.redo", NULL);
+  gtk_widget_class_add_binding_action (klass, GDK_KEY_Escape, 0, "step.pane", "s",
+                                       "derivation.close");
+}
+
+/* These work while the view is shown, wherever the focus is: on a lesson's Next, say. */
+static void
+add_shortcuts (PsiStepView *self)
+{
   static const struct {
     guint key;
     GdkModifierType modifiers;
@@ -291,29 +333,28 @@ install_actions (GtkWidgetClass *klass)
     const char *argument;
   } keys[] = {
     { GDK_KEY_Return, GDK_CONTROL_MASK, "step.take" },
-    { GDK_KEY_z, GDK_CONTROL_MASK, "step.undo" },
-    { GDK_KEY_z, GDK_CONTROL_MASK | GDK_SHIFT_MASK, "step.redo" },
     { GDK_KEY_Home, GDK_ALT_MASK, "step.restart" },
     { GDK_KEY_b, GDK_CONTROL_MASK, "step.branch" },
     { GDK_KEY_r, GDK_CONTROL_MASK, "step.run" },
     { GDK_KEY_t, GDK_CONTROL_MASK, "step.tidy" },
     { GDK_KEY_Down, GDK_ALT_MASK, "step.pane", "derivation.next" },
     { GDK_KEY_Up, GDK_ALT_MASK, "step.pane", "derivation.previous" },
-    { GDK_KEY_Escape, 0, "step.pane", "derivation.close" },
     { GDK_KEY_j, GDK_CONTROL_MASK, "step.focus", "transitions" },
     { GDK_KEY_d, GDK_CONTROL_MASK, "step.focus", "derivation" },
     { GDK_KEY_k, GDK_CONTROL_MASK, "step.focus", "env" },
     { GDK_KEY_m, GDK_CONTROL_MASK, "step.focus", "message" },
   };
+  GtkEventController *controller = gtk_shortcut_controller_new ();
 
-  for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
-    gtk_widget_class_install_action (klass, actions[i].name, actions[i].parameter,
-                                     actions[i].activate);
-  gtk_widget_class_install_property_action (klass, "step.tidy", "tidy");
-  gtk_widget_class_install_property_action (klass, "step.unfold", "unfold");
+  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller),
+                                     GTK_SHORTCUT_SCOPE_GLOBAL);
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
-    gtk_widget_class_add_binding_action (klass, keys[i].key, keys[i].modifiers, keys[i].action,
-                                         keys[i].argument != NULL ? "s" : NULL, keys[i].argument);
+    gtk_shortcut_controller_add_shortcut (
+        GTK_SHORTCUT_CONTROLLER (controller),
+        gtk_shortcut_new_with_arguments (gtk_keyval_trigger_new (keys[i].key, keys[i].modifiers),
+                                         gtk_named_action_new (keys[i].action),
+                                         keys[i].argument != NULL ? "s" : NULL, keys[i].argument));
+  gtk_widget_add_controller (GTK_WIDGET (self), controller);
 }
 
 /* The widget */
@@ -353,6 +394,7 @@ psi_step_view_dispose (GObject *object)
   PsiStepView *self = PSI_STEP_VIEW (object);
 
   g_clear_handle_id (&self->patience, g_source_remove);
+  g_clear_handle_id (&self->divider_idle, g_source_remove);
   if (self->session != NULL)
     g_signal_handlers_disconnect_by_data (self->session, self);
   G_OBJECT_CLASS (psi_step_view_parent_class)->dispose (object);
@@ -394,6 +436,9 @@ static void
 psi_step_view_init (PsiStepView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  add_shortcuts (self);
+  self->divider = gtk_paned_get_position (self->paned);
+  g_signal_connect_swapped (self->paned, "notify::max-position", G_CALLBACK (queue_divider), self);
 }
 
 GtkWidget *

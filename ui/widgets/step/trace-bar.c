@@ -2,12 +2,13 @@
 
 #include "base/i18n.h"
 #include "figure/formula-figure.h"
+#include "figure/shorthand.h"
 #include "term/alpha.h"
 #include "widgets/parts/formula-label.h"
 
 #define REACH 12U /* moments shown on each side of the present */
 #define MOST_SYMBOLS 10
-#define BAR_HEIGHT 44
+#define BAR_HEIGHT 48
 
 struct _PsiTraceBar {
   AdwBin parent_instance;
@@ -45,7 +46,10 @@ append_button (PsiTraceBar *self, guint moment, GtkWidget *child, const char *de
 static char *
 portray_moment (PsiFormula *formula, const PsiMoment *moment)
 {
-  PsiNotation notation = { .palette = moment->palette, .max_symbols = MOST_SYMBOLS };
+  g_autoptr (PsiShorthand) few = psi_shorthand_new ((PsiLimits){ .binders = 3 });
+  PsiNotation notation = { .palette = moment->palette,
+                           .shorthand = few,
+                           .max_symbols = MOST_SYMBOLS };
   g_autofree char *label = NULL, *provenance = NULL;
 
   if (moment->kind == PSI_MOMENT_START) {
