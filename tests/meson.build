@@ -20,10 +20,7 @@ subdir('connect')
 subdir('equiv')
 subdir('encode')
 subdir('import')
-
-if get_option('fuzzers')
-  subdir('fuzz')
-endif
+subdir('fuzz')
 
 if not engine_only
   subdir('figure')

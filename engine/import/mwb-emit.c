@@ -46,6 +46,19 @@ is_transparent (const PsiProc *agent)
   return agent->kind == PSI_PROC_NEW || (agent->kind == PSI_PROC_CASE && agent->n == 1);
 }
 
+static void
+wish_for_parameters (const PsiAgent *agent, guint given, GPtrArray *wishes)
+{
+  const PsiList *parameters = agent->def.parameters;
+  const PsiProc *body = agent->def.body;
+  guint n = parameters->n + (psi_agent_is (body, PSI_AGENT_ABSTRACTION) ? body->binders->n : 0);
+
+  for (guint i = given; i < n; i++)
+    g_ptr_array_add (wishes,
+                     psi_unconst (i < parameters->n ? parameters->items[i]
+                                                    : body->binders->items[i - parameters->n]));
+}
+
 /* How many names agent must be given to be a process. With wishes, adds their spellings. */
 static guint
 missing (Emitter *emitter, const PsiProc *agent, GPtrArray *wishes)
@@ -69,9 +82,9 @@ missing (Emitter *emitter, const PsiProc *agent, GPtrArray *wishes)
                          : NULL;
   if (callee != NULL && callee->def.body != NULL) {
     count += (gint64) arity_of (emitter, callee) - written_arguments (agent)->n;
-    for (guint i = written_arguments (agent)->n; wishes != NULL && i < callee->def.parameters->n;
-         i++)
-      g_ptr_array_add (wishes, psi_unconst (callee->def.parameters->items[i]));
+    if (wishes != NULL)
+      wish_for_parameters (callee, written_arguments (agent)->n, wishes);
+    g_ptr_array_add (wishes, psi_unconst (callee->def.parameters->items[i]));
   }
   return (guint) CLAMP (count, 0, PSI_MAX_TOKENS);
 }

@@ -411,8 +411,10 @@ parse_infix (PsiParser *parser, PsiTermPlace place)
   if (infix == NULL)
     return psi_parser_expected (parser, _ ("`->`, `=`, `!=`, `<` or `~`"));
   psi_parser_advance (parser);
-  if ((sides[1] = psi_parse_term (parser, place)) == NULL)
+  if ((sides[1] = psi_parse_term (parser, place)) == NULL) {
+    psi_hint_notation (parser);
     return NULL;
+  }
   if (!g_str_equal (infix, "->") && (psi_term_is (sides[0], "@") || psi_term_is (sides[1], "@")))
     psi_parser_error (parser, psi_parser_span_from (parser, first),
                       _ ("only the condition `->` can be about tagged subjects"));

@@ -53,11 +53,19 @@ void
 psi_report_addv (PsiReport *report, PsiSeverity severity, PsiSpan span, const char *format,
                  va_list arguments)
 {
+  const PsiDiagnostic *previous = report->last;
+
   report->last = NULL;
   if (++report->counts[severity] > MAX_OF_A_SEVERITY)
     return;
 
   g_autofree char *message = g_strdup_vprintf (format, arguments);
+  if (previous != NULL && previous->span.start == span.start &&
+      g_str_equal (previous->message, message)) {
+    report->counts[severity]--;
+    report->last = psi_unconst (previous);
+    return;
+  }
   report->last = psi_diagnostics_add (report->found, severity, report->source, span, "%s", message);
 }
 

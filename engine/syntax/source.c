@@ -97,9 +97,9 @@ wide_encoding (const char *data, gsize size)
       return marks[i].name;
   for (gsize i = 0; i < size; i++)
     zeros[i % 2] += data[i] == '\0';
-  if (zeros[1] > size / 16 && zeros[1] > 8 * zeros[0])
+  if (zeros[1] > size / 8 && zeros[1] > 8 * zeros[0])
     return "UTF-16LE";
-  return zeros[0] > size / 16 && zeros[0] > 8 * zeros[1] ? "UTF-16BE" : NULL;
+  return zeros[0] > size / 8 && zeros[0] > 8 * zeros[1] ? "UTF-16BE" : NULL;
 }
 
 /* Whether text is UTF-8 that has had a few bytes of an older encoding pasted in. */
