@@ -84,7 +84,6 @@ missing (Emitter *emitter, const PsiProc *agent, GPtrArray *wishes)
     count += (gint64) arity_of (emitter, callee) - written_arguments (agent)->n;
     if (wishes != NULL)
       wish_for_parameters (callee, written_arguments (agent)->n, wishes);
-    g_ptr_array_add (wishes, psi_unconst (callee->def.parameters->items[i]));
   }
   return (guint) CLAMP (count, 0, PSI_MAX_TOKENS);
 }

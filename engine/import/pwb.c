@@ -26,18 +26,33 @@ report_instance (PsiParser *parser, const PsiToken *token, const char *hint)
 }
 
 /* NULL unless text is words with spaces between, which the pi instance takes as one name. */
+static char *
+name_in_text (const char *text, gsize length)
+{
+  g_autofree char *normal = length <= PSI_MAX_WORD_BYTES
+                                ? g_utf8_normalize (text, (gssize) length, G_NORMALIZE_NFC)
+                                : NULL;
+  g_autoptr (GString) name = g_string_new (NULL);
+
+  for (const char *at = normal; at != NULL && *at != '\0'; at = g_utf8_next_char (at)) {
+    gunichar c = g_utf8_get_char (at);
+
+    c = g_unichar_isspace (c) ? ' ' : c == 0x2019 ? '\'' : c;
+    if (!g_unichar_isalnum (c) && c != ' ' && c != '_' && c != '\'')
+      return NULL;
+    g_string_append_unichar (name, c);
+  }
+  return *g_strstrip (name->str) != '\0' ? g_strdup (name->str) : NULL;
+}
+
 static const PsiTerm *
 term_of_text (PsiImporter *importer, const char *text, gsize length, gboolean binding, PsiSpan span)
 {
   PsiParser *parser = importer->parser;
-  g_autofree char *raw = g_strstrip (g_strndup (text, MIN (length, PSI_MAX_WORD_BYTES)));
-  g_autofree char *name = g_utf8_normalize (raw, -1, G_NORMALIZE_NFC);
+  g_autofree char *name = name_in_text (text, length);
 
-  if (length > PSI_MAX_WORD_BYTES || name == NULL || *name == '\0')
+  if (name == NULL)
     return NULL;
-  for (const char *at = name; *at != '\0'; at = g_utf8_next_char (at))
-    if (!g_unichar_isalnum (g_utf8_get_char (at)) && strchr (" _'", *at) == NULL)
-      return NULL;
   if (psi_word_kind (name) != PSI_TOKEN_NUMERAL)
     return psi_importer_name (importer, name, span);
   if (binding)

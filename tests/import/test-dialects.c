@@ -92,7 +92,7 @@ test_pwb (void)
   static const TestRow readings[] = {
     { "A() <= 'a<b,0>.a(x,y).a(\\z)z.*tau*.A<>; -- c", "def A = 'a<b,0>.a(x,y).a(z).tau.A" },
     { "A <= (*tau*) | (new a,b)'a<b> | !b(x) (* c *)", "def A = tau | ((new a,b)'a<b> | !b(x))" },
-    { "A <= case T : 'a<> | 0 [] \"a=b\" : a(x) | (0)",
+    { "A <= case T : 'a<> | 0 [] \"a\u00a0= b\" : a(x) | (0)",
       "def A = case true : ('a | 0) [] a = b : (a(x) | 0)" },
     { "x(In) <= 'In<\"a b\">\nB <= x<c> | (|1|)", "def X(in_) = 'in_<a_b_>; def B = X(c) | (| |)" },
     { "def { A() <= 0; }; sstep A<>; A<> ~ *tau*;", "def A = 0; expect weak A, tau" },
