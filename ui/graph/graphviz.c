@@ -6,8 +6,11 @@
 
 /* dot's time grows with the layers that arrows span, summed. */
 #define MAX_SPAN_THOROUGH 600
-#define MAX_SPAN_HASTY 5000
+#define MAX_SPAN_HASTY 2400
 #define MAX_NODES_LAYERED 1500
+/* Layers that would be this many times as broad as they are deep make an unreadable ribbon. */
+#define MAX_FLATNESS 6.0
+#define MAX_NODES_ALWAYS_LAYERED 40
 #define MAX_COORDINATE 1e8
 
 typedef enum { METHOD_THOROUGH, METHOD_HASTY, METHOD_SPRINGS } Method;
@@ -16,6 +19,7 @@ typedef struct {
   PsiLayout *layout;
   guint *depths;
   Method method;
+  double flatness; /* the breadth of the layers over their depth, roughly */
 } Question;
 
 /* Every arrow is given from the lower (depth, index) to the higher. Left to break cycles by itself,
@@ -41,15 +45,14 @@ compare_depths (gconstpointer first, gconstpointer second, gpointer data)
   return (a > b) - (a < b);
 }
 
-/* With each node in the first layer that its arrows allow. */
-static guint64
-total_span (const Question *question)
+/* For each node, the first layer that its arrows allow. */
+static guint *
+guess_layers (const Question *question)
 {
   const PsiLayout *layout = question->layout;
   g_auto (PsiIncidence) incidence = psi_layout_incidence (layout);
   g_autoptr (GArray) order = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_autofree guint *layer = g_new0 (guint, layout->n_spots);
-  guint64 span = 0;
+  guint *layer = g_new0 (guint, layout->n_spots);
 
   for (guint i = 0; i < layout->n_spots; i++)
     g_array_append_val (order, i);
@@ -65,22 +68,43 @@ total_span (const Question *question)
         layer[later] = MAX (layer[later], layer[node] + 1);
     }
   }
-  for (guint i = 0; i < layout->arrows->len; i++) {
-    const PsiArrow *arrow = psi_layout_arrow (layout, i);
-
-    span += ABS ((gint64) layer[arrow->from] - layer[arrow->to]);
-  }
-  return span;
+  return layer;
 }
 
-static Method
-choose_method (const Question *question)
+static void
+choose_method (Question *question)
 {
-  guint64 span = total_span (question);
+  const PsiLayout *layout = question->layout;
+  g_autofree guint *layer = guess_layers (question);
+  g_autofree double *widening = g_new0 (double, layout->n_spots); /* from one gap to the next */
+  gboolean sideways = layout->arrangement == PSI_ARRANGE_RIGHT;
+  double breadth = 0;
+  double broadest = 0;
+  guint n_gaps = 1;
+  guint64 span = 0;
 
-  if (span > MAX_SPAN_HASTY || question->layout->n_spots > MAX_NODES_LAYERED)
-    return METHOD_SPRINGS;
-  return span > MAX_SPAN_THOROUGH ? METHOD_HASTY : METHOD_THOROUGH;
+  for (guint i = 0; i < layout->arrows->len; i++) {
+    const PsiArrow *arrow = psi_layout_arrow (layout, i);
+    guint first = MIN (layer[arrow->from], layer[arrow->to]);
+    guint last = MAX (layer[arrow->from], layer[arrow->to]);
+    double lane = (sideways ? arrow->label_size.y : arrow->label_size.x) + 1.5 * PSI_NODE_GAP;
+
+    widening[first] += lane;
+    widening[last] -= lane;
+    span += last - first;
+    n_gaps = MAX (n_gaps, last);
+  }
+  for (guint i = 0; i < n_gaps; i++) {
+    breadth += widening[i];
+    broadest = MAX (broadest, breadth);
+  }
+  question->flatness = broadest / (2 * PSI_LAYER_GAP * n_gaps);
+
+  if (span > MAX_SPAN_HASTY || layout->n_spots > MAX_NODES_LAYERED ||
+      (question->flatness > MAX_FLATNESS && layout->n_spots > MAX_NODES_ALWAYS_LAYERED))
+    question->method = METHOD_SPRINGS;
+  else
+    question->method = span > MAX_SPAN_THOROUGH ? METHOD_HASTY : METHOD_THOROUGH;
 }
 
 static void
@@ -100,7 +124,8 @@ append_settings (GString *out, const Question *question)
     g_string_append (out, "layout=sfdp overlap=true splines=none");
   } else {
     append_inches (out, "nodesep", PSI_NODE_GAP);
-    append_inches (out, "ranksep", PSI_LAYER_GAP - 6);
+    /* Between broad layers, arrows need more room or they run almost level. */
+    append_inches (out, "ranksep", 0.8 * PSI_LAYER_GAP * CLAMP (question->flatness / 2, 1, 5));
     if (question->layout->arrangement == PSI_ARRANGE_RIGHT)
       g_string_append (out, " rankdir=LR");
     if (question->layout->arrangement == PSI_ARRANGE_UP)
@@ -282,7 +307,7 @@ psi_layout_by_graphviz (PsiLayout *layout, PsiBudget *budget)
   g_autofree guint *depths = psi_layout_depths (layout);
   Question question = { layout, depths };
 
-  question.method = choose_method (&question);
+  choose_method (&question);
 
   g_autoptr (GString) request = write_request (&question);
   g_autofree char *answer = psi_child_ask (request, budget, &layout->problem);

@@ -63,12 +63,22 @@ psi_layout_place_in_layers (PsiLayout *layout)
   }
 }
 
+static gboolean
+has_labels (const PsiLayout *layout)
+{
+  for (guint i = 0; i < layout->arrows->len; i++)
+    if (psi_layout_arrow (layout, i)->label_size.y > 0)
+      return TRUE;
+  return FALSE;
+}
+
 void
 psi_layout_place_in_ring (PsiLayout *layout)
 {
   guint n = layout->n_spots;
   PsiPoint cell = largest_cell (layout);
-  double apart = MAX (cell.x, cell.y) + (n <= 8 ? 1.5 : 0.8) * PSI_LAYER_GAP;
+  double apart = MAX (cell.x, cell.y) + (has_labels (layout) ? PSI_LAYER_GAP : 0) +
+                 (n <= 8 ? 1.5 : 0.8) * PSI_LAYER_GAP;
   double radius = n > 1 ? apart / 2 / sin (G_PI / n) : 0;
   /* From the top, but with a level bottom side. */
   double start = -G_PI / 2 - (n % 2 == 0 ? G_PI / n : 0);
