@@ -1,6 +1,8 @@
 # Each is test-NAME.c.
 window_tests = [
   # Views
+  'step',
+  'derivation',
   # The window itself
   'editor',
   'files',

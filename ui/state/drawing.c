@@ -15,6 +15,7 @@ psi_drawing_new (PsiChoice choice, PsiPalette *step_palette, const PsiDerivation
   drawing->view = *view;
   drawing->view.folded = drawing->folded;
   drawing->view.palette = NULL;
+  drawing->scale = 1;
   if (earlier != NULL) {
     drawing->shape = g_strdup (earlier->shape);
     if (earlier->choice.step == choice.step && earlier->choice.index == choice.index)
@@ -90,12 +91,19 @@ list_items (PsiDrawing *drawing)
   }
 }
 
+double
+psi_drawing_least_zoom (const PsiDrawing *drawing)
+{
+  return drawing->view.layout == PSI_LAYOUT_OUTLINE ? 0.9 : 0.62 / drawing->scale;
+}
+
 static double
-zoom_in_room (const PsiScene *scene, PsiPoint room)
+zoom_in_room (const PsiDrawing *drawing, const PsiScene *scene)
 {
   PsiRect bounds = psi_scene_bounds (scene);
 
-  return MIN (room.x / bounds.width, MAX (room.y / bounds.height, PSI_LEAST_DRAWING_ZOOM));
+  return MIN (drawing->room.x / bounds.width,
+              MAX (drawing->room.y / bounds.height, psi_drawing_least_zoom (drawing)));
 }
 
 /* A narrower tree is taller and harder to follow, so it must show clearly larger to be preferred.
@@ -103,20 +111,22 @@ zoom_in_room (const PsiScene *scene, PsiPoint room)
 static void
 lay_out (PsiDrawing *drawing, PsiBudget *budget)
 {
-  static const double zooms[] = { PSI_LEAST_DRAWING_ZOOM, 0.8, 0.95 };
-  const double worth_it = 1.12;
+  static const double zooms[] = { 0.62, 0.8, 0.95 };
+  const double large_enough = 0.76, worth_it = 1.15;
   PsiDerivationView view = drawing->view;
 
   drawing->scene = psi_derivation_scene (drawing->derivation, &view);
   for (guint i = 0; i < G_N_ELEMENTS (zooms) && drawing->room.x > 0; i++) {
-    double to_beat = worth_it * zoom_in_room (drawing->scene, drawing->room);
+    double zoom = zoom_in_room (drawing, drawing->scene);
     g_autoptr (PsiScene) scene = NULL;
 
-    if (zooms[i] < to_beat || !psi_budget_spend (budget, PSI_WORK_PER_SECOND / 100))
+    if (zoom >= large_enough || !psi_budget_spend (budget, PSI_WORK_PER_SECOND / 100))
+      return;
+    if (zooms[i] < worth_it * zoom)
       continue;
     view.width = drawing->room.x / zooms[i];
     scene = psi_derivation_scene (drawing->derivation, &view);
-    if (zoom_in_room (scene, drawing->room) > to_beat) {
+    if (zoom_in_room (drawing, scene) > worth_it * zoom) {
       psi_scene_unref (drawing->scene);
       drawing->scene = g_steal_pointer (&scene);
       drawing->view.width = view.width;

@@ -5,9 +5,6 @@
 #include "figure/derivation-figure.h"
 #include "state/choice.h"
 
-/* Below this, relative to the natural size, a derivation is scrolled rather than shrunk. */
-#define PSI_LEAST_DRAWING_ZOOM 0.62
-
 typedef struct {
   PsiChoice choice;
   PsiPalette *step_palette; /* may be NULL */
@@ -15,6 +12,7 @@ typedef struct {
   GArray *folded;
   gboolean walking; /* every rule stands by itself */
   PsiPoint room;    /* unless zero, the view's width is chosen so that it shows largest in this */
+  double scale;     /* the session's: larger type may shrink further before it scrolls */
   char *shape;      /* the rules of the derivation that root, folded and walking are meant for */
 
   /* The result. Without a scene, the budget stopped it. */
@@ -46,6 +44,8 @@ psi_drawing_store (const PsiDrawing *drawing)
   return drawing->choice.step->context.store;
 }
 
+/* Below this, relative to the natural size, it is scrolled rather than shrunk. */
+double psi_drawing_least_zoom (const PsiDrawing *drawing);
 guint psi_drawing_place (const PsiDrawing *drawing, guint node);
 /* Whether node is top, or one of the premises above it. */
 gboolean psi_drawing_rests_on (const PsiDrawing *drawing, guint top, guint node);

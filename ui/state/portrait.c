@@ -1,11 +1,15 @@
 #include "state/portrait.h"
 
 #include "base/i18n.h"
+#include "figure/shorthand.h"
 #include "state/scope.h"
 #include "term/alpha.h"
 
 #define SMALL_PROCESS 90 /* symbols, up to which every active call is unfolded */
-#define MOST_SYMBOLS 600
+#define LARGE_PROCESS                                                                              \
+  200 /* beyond which only what takes part in the selected transition is shown */
+#define MOST_SYMBOLS 300
+#define MOST_BINDERS 16
 #define MOST_ITEMS 40
 
 PsiPortrait *
@@ -77,8 +81,31 @@ unfold_calls (PsiStore *store, const PsiProc *proc, gboolean all)
   return all || body->kind == PSI_PROC_ASSERT ? body : proc;
 }
 
+/* As it is written, with calls by name. */
+static guint
+written_size (const PsiProc *proc)
+{
+  if (proc->kind == PSI_PROC_PAR)
+    return written_size (proc->children[0]) + written_size (proc->children[1]);
+  if (proc->kind == PSI_PROC_NEW)
+    return written_size (proc->children[0]);
+  return proc->kind == PSI_PROC_CALL ? 1 + proc->terms->size : proc->size;
+}
+
 static void
-portray_process (PsiPortrait *self, const PsiNotation *notation, PsiBudget *budget)
+focus_on_selection (PsiPortrait *self, PsiNotation *notation)
+{
+  const PsiTransition *selected = psi_step_transition (self->selection.step, self->selection.index);
+  const PsiOffer *acting[] = { selected->offer, selected->partner };
+
+  self->follows_selection = TRUE;
+  for (guint i = 0; i < G_N_ELEMENTS (acting); i++)
+    if (acting[i] != NULL && acting[i]->index < self->shown->n_offers)
+      notation->acting[i] = &self->shown->offers[acting[i]->index];
+}
+
+static void
+portray_process (PsiPortrait *self, PsiNotation notation, PsiBudget *budget)
 {
   PsiStore *store = self->step->context.store;
   const PsiProc *proc = self->step->active->source;
@@ -92,8 +119,13 @@ portray_process (PsiPortrait *self, const PsiNotation *notation, PsiBudget *budg
              : unfold_calls (store, body_of (proc), FALSE);
 
   self->shown = psi_active_new (store, proc, NULL, budget);
+  if (self->flags & PSI_PORTRAIT_UNFOLD)
+    notation = (PsiNotation){ .palette = self->palette };
+  else if (self->shown != NULL && self->selection.step != NULL &&
+           written_size (proc) > LARGE_PROCESS)
+    focus_on_selection (self, &notation);
   self->lines[PSI_LINE_PROCESS] = psi_formula_new ();
-  psi_formula_add_process (self->lines[PSI_LINE_PROCESS], proc, notation);
+  psi_formula_add_process (self->lines[PSI_LINE_PROCESS], proc, &notation);
 }
 
 /* The frame */
@@ -309,6 +341,7 @@ portray_context (PsiPortrait *self, const PsiNotation *notation, PsiBudget *budg
 
   if (step == NULL || step->context.semantics != PSI_SEMANTICS_REDUCTION)
     return NULL;
+  self->follows_selection = TRUE;
   derivation = psi_step_derive (step, psi_step_transition (step, self->selection.index),
                                 PSI_DERIVE_AS_WRITTEN, budget);
   if (derivation == NULL)
@@ -332,10 +365,14 @@ portray_context (PsiPortrait *self, const PsiNotation *notation, PsiBudget *budg
 void
 psi_portrait_make (PsiPortrait *portrait, PsiBudget *budget)
 {
-  PsiNotation notation = { .palette = portrait->palette, .max_symbols = MOST_SYMBOLS };
+  g_autoptr (PsiShorthand) few =
+      psi_shorthand_new ((PsiLimits){ .idle = 60, .binders = MOST_BINDERS });
+  PsiNotation notation = { .palette = portrait->palette,
+                           .shorthand = few,
+                           .max_symbols = MOST_SYMBOLS };
 
-  portray_process (portrait, &notation, budget);
-  notation.max_symbols = MOST_SYMBOLS / 4;
+  portray_process (portrait, notation, budget);
+  notation.max_symbols = MOST_SYMBOLS / 2;
   portrait->lines[PSI_LINE_FRAME] = portray_frame (portrait, &notation);
   portrait->lines[PSI_LINE_CHANGE] = portray_change (portrait, &notation);
   portrait->lines[PSI_LINE_WHOLE] = portray_whole (portrait, &notation);

@@ -7,7 +7,7 @@
 
 typedef enum {
   PSI_PORTRAIT_TIDY = 1 << 0,
-  PSI_PORTRAIT_UNFOLD = 1 << 1, /* every active call, however long the process gets */
+  PSI_PORTRAIT_UNFOLD = 1 << 1, /* every active call and component, however long it gets */
 } PsiPortraitFlags;
 
 typedef enum {
@@ -31,6 +31,7 @@ typedef struct {
 
   /* The result. */
   PsiActive *shown;               /* of the process as it is shown; NULL if the budget stopped it */
+  gboolean follows_selection;     /* another selection needs another portrait */
   PsiFormula *lines[PSI_N_LINES]; /* NULL where there is nothing to say */
 } PsiPortrait;
 

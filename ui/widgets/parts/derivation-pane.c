@@ -32,8 +32,11 @@ show_part (PsiDerivationPane *self)
 
   psi_rule_card_show (self->card, self->drawing, self->part, self->open);
   psi_canvas_set_selected (self->derivation_canvas, item);
-  psi_canvas_set_fit_range (self->derivation_canvas,
-                            self->open ? LEAST_WALKING_ZOOM : PSI_LEAST_DRAWING_ZOOM, MOST_ZOOM);
+  if (self->drawing != NULL)
+    psi_canvas_set_fit_range (self->derivation_canvas,
+                              MAX (psi_drawing_least_zoom (self->drawing),
+                                   self->open ? LEAST_WALKING_ZOOM / self->drawing->scale : 0),
+                              MOST_ZOOM);
   if (item != PSI_NO_ITEM)
     psi_canvas_reveal (self->derivation_canvas, item);
   gtk_widget_queue_draw (GTK_WIDGET (self->derivation_canvas));
@@ -124,6 +127,7 @@ psi_derivation_pane_redraw (PsiDerivationPane *self)
     return;
   drawing = psi_drawing_new (self->choice, self->palette, &self->view, self->drawing);
   drawing->walking = self->walking;
+  drawing->scale = psi_session_get_scale (self->session);
   drawing->room = self->room = room_of (self);
   psi_job_start_eagerly (self->job, drawing);
 }

@@ -8,7 +8,7 @@
 #define STRIP_HEIGHT                                                                               \
   46 /* two lines, so that the tree above stays put from sentence to sentence                      \
       */
-#define DETAILS_HEIGHT 104
+#define DETAILS_HEIGHT 120
 #define SCHEMA_WIDTH 380.0
 
 struct _PsiRuleCard {

@@ -205,13 +205,13 @@ psi_state_panel_edit_env (PsiStatePanel *self)
 void
 psi_state_panel_update (PsiStatePanel *self, guint changes)
 {
-  const PsiStep *step = psi_session_get_step (self->session);
+  gboolean follows_selection = psi_job_is_running (self->job) ||
+                               (self->portrait != NULL && self->portrait->follows_selection);
 
   if (changes & PSI_CHANGE_CONTEXT)
     show_env (self, FALSE);
   if (changes & (PSI_CHANGE_STEP | PSI_CHANGE_TIDY) ||
-      (changes & PSI_CHANGE_SELECTION && step != NULL &&
-       step->context.semantics == PSI_SEMANTICS_REDUCTION))
+      (changes & PSI_CHANGE_SELECTION && follows_selection))
     portray (self);
   else if (changes & PSI_CHANGE_SELECTION)
     light_selection (self);

@@ -22,6 +22,7 @@ struct _PsiStepView {
   guint divider_idle;
 
   AdwBin *trace_slot;
+  GtkToggleButton *derivation_only;
   GtkPaned *paned;
   GtkViewport *state_slot;
   GtkBox *transitions_box;
@@ -107,7 +108,8 @@ place_divider (gpointer data)
 
   self->divider_idle = 0;
   g_object_get (self->paned, "max-position", &most, NULL);
-  if (gtk_paned_get_position (self->paned) != MIN (self->divider, most))
+  if (gtk_toggle_button_get_active (self->derivation_only) ||
+      gtk_paned_get_position (self->paned) != MIN (self->divider, most))
     return;
   self->divider = share * gtk_widget_get_height (GTK_WIDGET (self->paned));
   gtk_paned_set_position (self->paned, self->divider);
@@ -145,6 +147,9 @@ show_changes (gpointer data)
   psi_state_panel_update (self->state, changes);
   if (changes & PSI_CHANGE_SELECTION) {
     psi_transition_list_set_selected (self->list, selection);
+    if (selection.step == NULL &&
+        gtk_widget_get_state_flags (GTK_WIDGET (self->pane)) & GTK_STATE_FLAG_FOCUS_WITHIN)
+      gtk_widget_grab_focus (GTK_WIDGET (self->list));
     psi_derivation_pane_set_choice (self->pane, selection, psi_session_get_palette (self->session));
   }
 }
@@ -270,11 +275,22 @@ receive (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+toggle_upper (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  GtkToggleButton *button = PSI_STEP_VIEW (widget)->derivation_only;
+
+  gtk_toggle_button_set_active (button, !gtk_toggle_button_get_active (button));
+  gtk_widget_grab_focus (widget);
+}
+
+static void
 move_focus (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   PsiStepView *self = PSI_STEP_VIEW (widget);
   const char *place = g_variant_get_string (parameter, NULL);
 
+  if (!g_str_equal (place, "derivation"))
+    gtk_toggle_button_set_active (self->derivation_only, FALSE);
   if (g_str_equal (place, "env"))
     psi_state_panel_edit_env (self->state);
   else if (g_str_equal (place, "message"))
@@ -306,6 +322,7 @@ install_actions (GtkWidgetClass *klass)
     { "step.pane", "s", pass_to_pane },
     { "step.receive", "s", receive },
     { "step.focus", "s", move_focus },
+    { "step.toggle-upper", NULL, toggle_upper },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (actions); i++)
@@ -337,6 +354,7 @@ add_shortcuts (PsiStepView *self)
     { GDK_KEY_b, GDK_CONTROL_MASK, "step.branch" },
     { GDK_KEY_r, GDK_CONTROL_MASK, "step.run" },
     { GDK_KEY_t, GDK_CONTROL_MASK, "step.tidy" },
+    { GDK_KEY_u, GDK_CONTROL_MASK, "step.toggle-upper" },
     { GDK_KEY_Down, GDK_ALT_MASK, "step.pane", "derivation.next" },
     { GDK_KEY_Up, GDK_ALT_MASK, "step.pane", "derivation.previous" },
     { GDK_KEY_j, GDK_CONTROL_MASK, "step.focus", "transitions" },
@@ -348,6 +366,7 @@ add_shortcuts (PsiStepView *self)
 
   gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (controller),
                                      GTK_SHORTCUT_SCOPE_GLOBAL);
+  gtk_event_controller_set_propagation_phase (controller, GTK_PHASE_CAPTURE);
   for (guint i = 0; i < G_N_ELEMENTS (keys); i++)
     gtk_shortcut_controller_add_shortcut (
         GTK_SHORTCUT_CONTROLLER (controller),
@@ -362,7 +381,12 @@ add_shortcuts (PsiStepView *self)
 static gboolean
 psi_step_view_grab_focus (GtkWidget *widget)
 {
-  return gtk_widget_grab_focus (GTK_WIDGET (PSI_STEP_VIEW (widget)->list));
+  PsiStepView *self = PSI_STEP_VIEW (widget);
+
+  if (gtk_toggle_button_get_active (self->derivation_only))
+    return gtk_widget_grab_focus (GTK_WIDGET (self->pane)) ||
+           gtk_widget_grab_focus (GTK_WIDGET (self->derivation_only));
+  return gtk_widget_grab_focus (GTK_WIDGET (self->list));
 }
 
 static void
@@ -422,6 +446,7 @@ psi_step_view_class_init (PsiStepViewClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/psiscope/Psiscope/ui/step-view.ui");
   gtk_widget_class_bind_template_child (widget_class, PsiStepView, trace_slot);
+  gtk_widget_class_bind_template_child (widget_class, PsiStepView, derivation_only);
   gtk_widget_class_bind_template_child (widget_class, PsiStepView, paned);
   gtk_widget_class_bind_template_child (widget_class, PsiStepView, state_slot);
   gtk_widget_class_bind_template_child (widget_class, PsiStepView, transitions_box);
