@@ -119,6 +119,27 @@ add_run (PsiWord *word, const PangoGlyphItem *item, char *text)
   }
 }
 
+/* Latin Modern's underscore is twice as long as TeX's. */
+static void
+shorten_underscores (const char *text)
+{
+  PangoAttrList *list = pango_attr_list_new ();
+
+  for (const char *at = text; (at = strchr (at, '_')) != NULL; at++) {
+    PangoAttribute *attributes[] = { pango_attr_family_new ("STIX,serif"),
+                                     pango_attr_style_new (PANGO_STYLE_NORMAL),
+                                     pango_attr_scale_new (0.8) };
+
+    for (guint i = 0; i < G_N_ELEMENTS (attributes); i++) {
+      attributes[i]->start_index = at - text;
+      attributes[i]->end_index = at - text + 1;
+      pango_attr_list_insert (list, attributes[i]);
+    }
+  }
+  pango_layout_set_attributes (shaper.layout, list);
+  pango_attr_list_unref (list);
+}
+
 /* meaning is what shown stands for, if that is something else. */
 static PsiWord *
 shape (PsiFace face, const char *shown, const char *meaning)
@@ -127,6 +148,7 @@ shape (PsiFace face, const char *shown, const char *meaning)
 
   pango_layout_set_font_description (shaper.layout, shaper.fonts[face]);
   pango_layout_set_text (shaper.layout, shown, -1);
+  shorten_underscores (shown);
 
   PangoLayoutLine *line = pango_layout_get_line_readonly (shaper.layout, 0);
   PsiWord *word = g_malloc0 (sizeof *word + g_slist_length (line->runs) * sizeof (PsiGlyphRun));
@@ -144,6 +166,11 @@ shape (PsiFace face, const char *shown, const char *meaning)
   /* TeX's italic correction: what follows must clear a letter that leans out. */
   if (face == PSI_FACE_ITALIC || meaning != NULL)
     word->width = fmax (word->width, to_ems (ink.x + ink.width) + 0.02);
+  /* A prime hugs its letter. */
+  if (g_str_equal (shown, "′") && !word->missing) {
+    word->runs[0].glyphs[0].x -= to_ems (ink.x) - 0.02;
+    word->width = to_ems (ink.width) + 0.03;
+  }
   return word;
 }
 

@@ -7,8 +7,8 @@ typedef struct {
   guint32 light, dark, grey;
 } Colour;
 
-/* The series follows the hues of Okabe and Ito, darkened or lightened until each is legible as
- * text. Neighbours also differ in lightness. */
+/* The series starts from the hues of Okabe and Ito. Each is moved until it is legible as text, and
+ * stays apart from the others under all three kinds of colour blindness. */
 static const Colour colours[PSI_N_INKS] = {
   [PSI_INK_NONE] = { "psitext", 0x000000, 0xf2f2f2, 0x000000 },
   [PSI_INK_TEXT] = { "psitext", 0x000000, 0xf2f2f2, 0x000000 },
@@ -24,14 +24,14 @@ static const Colour colours[PSI_N_INKS] = {
   [PSI_INK_BAD_WASH] = { "psibadwash", 0xfbe2df, 0x4b2724, 0xcfcfcf },
   [PSI_INK_WARNING] = { "psiwarning", 0x825500, 0xf5cd5c, 0x404040 },
   [PSI_INK_WARNING_WASH] = { "psiwarningwash", 0xfdf0c8, 0x453a1a, 0xe3e3e3 },
-  [PSI_INK_SERIES] = { "psiA", 0x0060c0, 0x6cb4ff, 0x000000 },
-  { "psiB", 0xb54200, 0xff9d52, 0x474747 },
-  { "psiC", 0x00705c, 0x62e0c0, 0x1f1f1f },
-  { "psiD", 0x9c1f7c, 0xf58fc6, 0x3d3d3d },
-  { "psiE", 0x6b5400, 0xf0e442, 0x0f0f0f },
-  { "psiF", 0x3d1f9e, 0xcfc2ff, 0x333333 },
-  { "psiG", 0x7d1128, 0xffc9bd, 0x292929 },
-  { "psiH", 0x1f5266, 0x9fbf60, 0x141414 },
+  [PSI_INK_SERIES] = { "psiA", 0x0060c0, 0x54abff, 0x000000 },
+  { "psiB", 0xb54200, 0xfdad3e, 0x474747 },
+  { "psiC", 0x007460, 0x64e0be, 0x1f1f1f },
+  { "psiD", 0xb6238a, 0xe788c4, 0x3d3d3d },
+  { "psiE", 0x735824, 0xfcee47, 0x0f0f0f },
+  { "psiF", 0x3d1f9e, 0xd7bcff, 0x333333 },
+  { "psiG", 0x7d1128, 0xff8688, 0x292929 },
+  { "psiH", 0x26536f, 0xa1bb5e, 0x141414 },
   [PSI_INK_SERIES_WASH] = { "psiAwash", 0xd9eaff, 0x1d3a5a, 0xd9d9d9 },
   { "psiBwash", 0xffe6d1, 0x52321a, 0xe8e8e8 },
   { "psiCwash", 0xd0f2e8, 0x17443a, 0xcacaca },

@@ -12,14 +12,15 @@ static const char face_letters[PSI_N_FACES + 1] = "riisbcr";
 
 /* From U+0391 and U+03B1 on. */
 static const char *const greek[2][25] = {
-  { "\\mathrm{A}", "\\mathrm{B}", "\\Gamma", "\\Delta",     "\\mathrm{E}", "\\mathrm{Z}", "\\mathrm{H}",
-    "\\Theta",     "\\mathrm{I}", "\\mathrm{K}", "\\Lambda", "\\mathrm{M}", "\\mathrm{N}", "\\Xi",
-    "\\mathrm{O}", "\\Pi",        "\\mathrm{P}", NULL,       "\\Sigma",     "\\mathrm{T}", "\\Upsilon",
-    "\\Phi",       "\\mathrm{X}", "\\Psi",       "\\Omega" },
-  { "\\alpha", "\\beta",  "\\gamma",  "\\delta", "\\varepsilon", "\\zeta",  "\\eta",     "\\theta",
-    "\\iota",  "\\kappa", "\\lambda", "\\mu",    "\\nu",         "\\xi",    "o",         "\\pi",
-    "\\rho",   "\\varsigma", "\\sigma", "\\tau", "\\upsilon",    "\\varphi", "\\chi",    "\\psi",
-    "\\omega" },
+  { "\\mathrm{A}", "\\mathrm{B}", "\\Gamma",     "\\Delta",     "\\mathrm{E}",
+    "\\mathrm{Z}", "\\mathrm{H}", "\\Theta",     "\\mathrm{I}", "\\mathrm{K}",
+    "\\Lambda",    "\\mathrm{M}", "\\mathrm{N}", "\\Xi",        "\\mathrm{O}",
+    "\\Pi",        "\\mathrm{P}", NULL,          "\\Sigma",     "\\mathrm{T}",
+    "\\Upsilon",   "\\Phi",       "\\mathrm{X}", "\\Psi",       "\\Omega" },
+  { "\\alpha",  "\\beta", "\\gamma", "\\delta",    "\\varepsilon", "\\zeta", "\\eta",
+    "\\theta",  "\\iota", "\\kappa", "\\lambda",   "\\mu",         "\\nu",   "\\xi",
+    "o",        "\\pi",   "\\rho",   "\\varsigma", "\\sigma",      "\\tau",  "\\upsilon",
+    "\\varphi", "\\chi",  "\\psi",   "\\omega" },
 };
 
 typedef struct {
@@ -28,21 +29,51 @@ typedef struct {
 } Spelling;
 
 static const Spelling specials[] = {
-  { '_', "\\_" },     { '&', "\\&" },     { '%', "\\%" },     { '#', "\\#" },
-  { '{', "$\\{$" },   { '}', "$\\}$" },   { '$', "$\\$$" },   { '\\', "$\\backslash$" },
-  { '<', "$<$" },     { '>', "$>$" },     { '|', "$|$" },     { '~', "\\~{}" },
-  { '^', "\\^{}" },   { '"', "''" },      { '`', "{`}" },     { '[', "{[}" },
-  { ']', "{]}" },     { 0xDF, "\\ss{}" }, { 0xE6, "\\ae{}" }, { 0xC6, "\\AE{}" },
-  { 0xF8, "\\o{}" },  { 0xD8, "\\O{}" },  { 0x153, "\\oe{}" }, { 0x152, "\\OE{}" },
-  { 0x142, "\\l{}" }, { 0x141, "\\L{}" }, { 0x131, "\\i{}" }, { 0xA0, "~" },
-  { 0x2013, "--" },   { 0x2014, "---" },  { 0x2018, "`" },    { 0x2019, "'" },
-  { 0x201C, "``" },   { 0x201D, "''" },   { 0 },
+  { '_', "\\_" },
+  { '&', "\\&" },
+  { '%', "\\%" },
+  { '#', "\\#" },
+  { '{', "$\\{$" },
+  { '}', "$\\}$" },
+  { '$', "$\\$$" },
+  { '\\', "$\\backslash$" },
+  { '<', "$<$" },
+  { '>', "$>$" },
+  { '|', "$|$" },
+  { '~', "\\~{}" },
+  { '^', "\\^{}" },
+  { '"', "''" },
+  { '`', "{`}" },
+  { '[', "{[}" },
+  { ']', "{]}" },
+  { 0xDF, "\\ss{}" },
+  { 0xE6, "\\ae{}" },
+  { 0xC6, "\\AE{}" },
+  { 0xF8, "\\o{}" },
+  { 0xD8, "\\O{}" },
+  { 0x153, "\\oe{}" },
+  { 0x152, "\\OE{}" },
+  { 0x142, "\\l{}" },
+  { 0x141, "\\L{}" },
+  { 0x131, "\\i{}" },
+  { 0xA0, "~" },
+  { 0x2013, "--" },
+  { 0x2014, "---" },
+  { 0x2018, "`" },
+  { 0x2019, "'" },
+  { 0x201C, "``" },
+  { 0x201D, "''" },
+  { 0 },
 };
 
 static const Spelling accents[] = {
-  { 0x300, "\\`" }, { 0x301, "\\'" }, { 0x302, "\\^" },  { 0x303, "\\~" }, { 0x304, "\\=" },
-  { 0x306, "\\u" }, { 0x307, "\\." }, { 0x308, "\\\"" }, { 0x30A, "\\r" }, { 0x30B, "\\H" },
-  { 0x30C, "\\v" }, { 0x323, "\\d" }, { 0x327, "\\c" },  { 0 },
+  { 0x300, "\\`" }, { 0x301, "\\'" },
+  { 0x302, "\\^" }, { 0x303, "\\~" },
+  { 0x304, "\\=" }, { 0x306, "\\u" },
+  { 0x307, "\\." }, { 0x308, "\\\"" },
+  { 0x30A, "\\r" }, { 0x30B, "\\H" },
+  { 0x30C, "\\v" }, { 0x323, "\\d" },
+  { 0x327, "\\c" }, { 0 },
 };
 
 static const char *
@@ -161,16 +192,15 @@ psi_tex_append_name (GString *out, PsiFace face, const char *text)
 }
 
 static void
-append_point (GString *out, const char *before, const cairo_path_data_t *point)
+append_numbers (GString *out, const char *before, double x, const char *between, double y)
 {
-  g_string_append_printf (out, "%s(", before);
-  psi_append_number (out, point->point.x);
-  g_string_append_c (out, ',');
-  psi_append_number (out, -point->point.y);
-  g_string_append_c (out, ')');
+  g_string_append (out, before);
+  psi_append_number (out, x);
+  g_string_append (out, between);
+  psi_append_number (out, y);
 }
 
-/* As a TikZ path, in hundredths of an em. */
+/* As a PDF path, in hundredths of an em. */
 static void
 append_outline (GString *out, const PsiWord *word)
 {
@@ -188,16 +218,10 @@ append_outline (GString *out, const PsiWord *word)
   for (int i = 0, steps = 0; i < path->num_data; i += path->data[i].header.length) {
     const cairo_path_data_t *step = &path->data[i];
 
-    g_string_append (out, steps++ % 2 == 0 ? "\n  " : " ");
-    if (step->header.type == CAIRO_PATH_CLOSE_PATH) {
-      g_string_append (out, "--cycle");
-    } else if (step->header.type == CAIRO_PATH_CURVE_TO) {
-      append_point (out, "..controls", &step[1]);
-      append_point (out, "and", &step[2]);
-      append_point (out, "..", &step[3]);
-    } else {
-      append_point (out, step->header.type == CAIRO_PATH_LINE_TO ? "--" : "", &step[1]);
-    }
+    g_string_append (out, steps++ % 3 == 0 ? "\n " : "");
+    for (int k = 1; k < step->header.length; k++)
+      append_numbers (out, " ", step[k].point.x, " ", -step[k].point.y);
+    g_string_append_printf (out, " %c", "mlch"[step->header.type]);
   }
   cairo_path_destroy (path);
   cairo_destroy (cr);
@@ -214,14 +238,13 @@ define_word (GString *out, const char *key)
     g_string_append_unichar (text, (gunichar) g_ascii_strtoull (codes[i], NULL, 16));
 
   const PsiWord *word = psi_word (strchr (face_letters, key[0]) - face_letters, text->str);
-  g_string_append_printf (out,
-                          "\\expandafter\\def\\csname psiword %s\\endcsname{%%\n"
-                          "  \\tikz[baseline, x=0.01em, y=0.01em]{\\path (0,0) -- (",
-                          key);
-  psi_append_number (out, word->width * OUTLINE_SIZE);
-  g_string_append (out, ",0); \\fill");
+  g_string_append_printf (out, "\\expandafter\\def\\csname psiword %s\\endcsname{%%\n", key);
+  append_numbers (out, "  \\rule[", -word->depth, "em]{0pt}{", word->height + word->depth);
+  append_numbers (out, "em}\\resizebox{", word->width, "em}{!}{\\hbox to ",
+                  word->width * OUTLINE_SIZE);
+  g_string_append (out, "bp{\\pdfliteral{");
   append_outline (out, word);
-  g_string_append (out, ";}}%\n");
+  g_string_append (out, " f}\\hss}}}%\n");
 }
 
 void

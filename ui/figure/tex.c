@@ -53,7 +53,7 @@ static const struct {
   { "xcolor", { "\\providecolor" } },
   { "mathpartir", { "\\inferrule" } },
   { "ebproof", { "\\begin{prooftree}" } },
-  { "tikz", { "\\begin{tikzpicture}", "\\tikz" } },
+  { "tikz", { "\\begin{tikzpicture}" } },
 };
 
 #define TIKZ_LIBRARIES "\\usetikzlibrary{arrows.meta,shapes.geometric}\n"

@@ -95,6 +95,10 @@ write_mathpartir (const Writer *writer, const PsiTreeNode *node, guint indent, g
     return;
   }
   g_string_append (writer->out, "\\inferrule*");
+  if (psi_tree_row_end (node, 0) < n) {
+    start_option (writer, &any);
+    g_string_append (writer->out, "vskip=0.6ex");
+  }
   write_hanging_label (writer, node, TRUE, make_room, &any);
   write_hanging_label (writer, node, FALSE, make_room, &any);
   g_string_append (writer->out, any ? "]" : "");

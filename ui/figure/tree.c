@@ -10,7 +10,7 @@
 #define CROSSING_GAP 26.0
 #define CROSSING_PADDING 3.5
 #define BAR_GAP 2.0
-#define STACK_GAP 2.5
+#define STACK_GAP 3.5
 #define INDENT 9.0
 #define NARROWEST_TEXT 60.0
 #define NARROWEST_LEGEND 280.0
