@@ -181,6 +181,8 @@ collect_boxes (const PsiTreeNode *node, PsiPoint at, GArray *boxes)
   for (guint i = 0; i < node->premises->len; i++) {
     const PsiTreeNode *premise = node->premises->pdata[i];
 
+    /* Its bar would seem to conclude from the row above. */
+    g_assert_false (premise->has_bar && i >= psi_tree_row_end (node, 0));
     collect_boxes (premise, (PsiPoint){ at.x + premise->offset.x, at.y + premise->offset.y },
                    boxes);
   }

@@ -5,7 +5,7 @@
 #include "figure/tex.h"
 #include "figure/typeset-private.h"
 
-#define LINE_GAP 3.0
+#define LINE_GAP 5.5
 
 /* Each of its lines is set, and broken, on its own, so that a page may end between two. */
 typedef struct {

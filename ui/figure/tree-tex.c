@@ -120,37 +120,25 @@ write_mathpartir (const Writer *writer, const PsiTreeNode *node, guint indent, g
   g_string_append_c (writer->out, '}');
 }
 
-static void write_ebproof (const Writer *writer, const PsiTreeNode *node, guint indent);
-
-static void
-write_prooftree (const Writer *writer, const PsiTreeNode *root, guint indent)
-{
-  g_string_append (writer->out, "\\begin{prooftree}");
-  write_ebproof (writer, root, indent + 2);
-  new_line (writer, indent);
-  g_string_append (writer->out, "\\end{prooftree}");
-}
+static void write_ebproof (const Writer *writer, const PsiTreeNode *node);
 
 /* Writes a node's premises, and returns how many things they are to ebproof. It has no rows, so
  * each further row follows from what is above it by a rule without a bar. */
 static guint
-write_premises (const Writer *writer, const PsiTreeNode *node, guint indent)
+write_premises (const Writer *writer, const PsiTreeNode *node)
 {
   guint n = node->premises->len;
   guint above = MIN (psi_tree_row_end (node, 0), n);
 
   for (guint i = 0; i < above; i++)
-    write_ebproof (writer, node->premises->pdata[i], indent);
+    write_ebproof (writer, node->premises->pdata[i]);
   for (guint i = above; i < n; above = 1) {
-    new_line (writer, indent);
+    new_line (writer, 4);
     g_string_append_printf (writer->out, "\\infer[no rule]{%u}{", above);
     for (guint end = psi_tree_row_end (node, i); i < end; i++) {
       const PsiTreeNode *premise = node->premises->pdata[i];
 
-      if (premise->has_bar)
-        write_prooftree (writer, premise, indent);
-      else
-        write_math (writer, premise->set_conclusion);
+      write_math (writer, premise->set_conclusion);
       g_string_append (writer->out, i + 1 < end ? " \\qquad " : "}");
     }
   }
@@ -158,12 +146,12 @@ write_premises (const Writer *writer, const PsiTreeNode *node, guint indent)
 }
 
 static void
-write_ebproof (const Writer *writer, const PsiTreeNode *node, guint indent)
+write_ebproof (const Writer *writer, const PsiTreeNode *node)
 {
-  guint n = write_premises (writer, node, indent);
+  guint n = write_premises (writer, node);
   gboolean any = FALSE;
 
-  new_line (writer, indent);
+  new_line (writer, 4);
   g_string_append (writer->out, node->has_bar ? "\\infer" : "\\hypo");
   if (node->set_name != NULL) {
     start_option (writer, &any);
@@ -185,10 +173,13 @@ static void
 write_block (const Writer *writer, const PsiTreeNode *root)
 {
   g_string_append (writer->out, "\\psidisplay{\n  ");
-  if (writer->tree->style.wide_bars)
+  if (writer->tree->style.wide_bars) {
     write_mathpartir (writer, root, 2, TRUE);
-  else
-    write_prooftree (writer, root, 2);
+  } else {
+    g_string_append (writer->out, "\\begin{prooftree}");
+    write_ebproof (writer, root);
+    g_string_append (writer->out, "\n  \\end{prooftree}");
+  }
   g_string_append (writer->out, "}\n");
 }
 

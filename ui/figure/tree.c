@@ -7,7 +7,7 @@
 
 #define NAME_SIZE 9.0
 #define PREMISE_GAP 20.0
-#define CROSSING_GAP 26.0
+#define SUBTREE_GAP 12.0 /* their labels part them too */
 #define CROSSING_PADDING 3.5
 #define BAR_GAP 2.0
 #define STACK_GAP 3.5
@@ -141,7 +141,7 @@ psi_tree_row_end (const PsiTreeNode *node, guint first)
 /* Side by side above *y, with the span of their conclusions centred, and *y moves to their top.
  * Returns half of what the bar must span. */
 static double
-arrange_row (const PsiTree *tree, PsiTreeNode **premises, guint n, double gap, double *y)
+arrange_row (const PsiTree *tree, PsiTreeNode **premises, guint n, double *y)
 {
   double x = 0;
   double descent = 0;
@@ -150,7 +150,9 @@ arrange_row (const PsiTree *tree, PsiTreeNode **premises, guint n, double gap, d
   for (guint i = 0; i < n; i++) {
     x += premises[i]->left;
     premises[i]->offset.x = x;
-    x += premises[i]->right + gap;
+    x += premises[i]->right;
+    x += !tree->style.wide_bars && i + 1 < n && premises[i + 1]->set_name != NULL ? SUBTREE_GAP
+                                                                                  : PREMISE_GAP;
     if (premises[i]->set_conclusion->n_lines == 1)
       descent = fmax (descent, descent_of (premises[i]));
   }
@@ -167,7 +169,7 @@ arrange_row (const PsiTree *tree, PsiTreeNode **premises, guint n, double gap, d
   for (guint i = 0; i < n; i++) {
     premises[i]->offset.x -= (from + to) / 2;
     premises[i]->offset.y = bottom - fmax (descent, descent_of (premises[i]));
-    *y = fmin (*y, premises[i]->offset.y - premises[i]->top - premises[i]->has_bar * 2 * STACK_GAP);
+    *y = fmin (*y, premises[i]->offset.y - premises[i]->top);
   }
   return (to - from) / 2;
 }
@@ -177,14 +179,13 @@ static double
 arrange_premises (const PsiTree *tree, PsiTreeNode *node)
 {
   PsiTreeNode **premises = (PsiTreeNode **) node->premises->pdata;
-  double gap = node->crossing[0] != PSI_INK_NONE ? CROSSING_GAP : PREMISE_GAP;
   double y = node->bar_y - BAR_GAP;
   double half = 0;
 
   for (guint end = node->premises->len, first = end; first-- > 0;) {
     if (first > 0 && !premises[first]->starts_row)
       continue;
-    half = fmax (half, arrange_row (tree, premises + first, end - first, gap, &y));
+    half = fmax (half, arrange_row (tree, premises + first, end - first, &y));
     y -= STACK_GAP;
     end = first;
   }
@@ -261,7 +262,7 @@ set_apart (PsiTree *tree, PsiTreeNode *node, guint index)
   node->premises->pdata[index] = stub;
 }
 
-/* Each subtree gets a row, and bare premises share rows as words do. */
+/* A subtree gets a row to itself, and bare premises share rows as words do. */
 static void
 stack_premises (const PsiTree *tree, PsiTreeNode *node)
 {
@@ -269,10 +270,10 @@ stack_premises (const PsiTree *tree, PsiTreeNode *node)
 
   for (guint i = 0; i < node->premises->len; i++) {
     PsiTreeNode *premise = node->premises->pdata[i];
-    double width = premise->has_bar ? G_MAXFLOAT : 2 * half_width (premise) + CROSSING_GAP;
+    double width = premise->has_bar ? G_MAXFLOAT : 2 * half_width (premise) + PREMISE_GAP;
 
     premise->starts_row = width > room;
-    room = (premise->starts_row ? text_width (tree, 0) + CROSSING_GAP : room) - width;
+    room = (premise->starts_row ? text_width (tree, 0) + PREMISE_GAP : room) - width;
   }
   arrange (tree, node);
 }
@@ -283,7 +284,6 @@ fit_node (PsiTree *tree, PsiTreeNode *node)
   PsiTreeNode **premises = (PsiTreeNode **) node->premises->pdata;
   guint n = node->premises->len;
   guint n_subtrees = 0;
-  guint tallest = 0;
 
   for (guint i = 0; i < n; i++) {
     premises[i]->padding = node->crossing[0] != PSI_INK_NONE ? CROSSING_PADDING : 0;
@@ -291,19 +291,21 @@ fit_node (PsiTree *tree, PsiTreeNode *node)
     if (tree->style.max_levels > 0 && premises[i]->levels >= tree->style.max_levels)
       set_apart (tree, node, i);
     n_subtrees += premises[i]->has_bar;
-    tallest = MAX (tallest, premises[i]->levels);
   }
   set_conclusion (tree, node, 0);
   arrange (tree, node);
   if (n < 2 || fits (tree, node))
     return;
 
-  /* A stack may hold axioms, and one subtree on top of bare premises. */
+  /* First the subtrees go, then the axioms: in a stack, a bar under another premise would seem to
+   * conclude from it. So only a subtree that is alone and first may stay, on top. */
   gboolean keep_first = n_subtrees == 1 && premises[0]->has_bar;
-  for (guint i = keep_first; i < n && tallest > 1; i++)
-    if (premises[i]->has_bar)
-      set_apart (tree, node, i);
-  arrange (tree, node);
+  for (guint least = 2; least > 0 && !fits (tree, node); least--) {
+    for (guint i = keep_first; i < n; i++)
+      if (premises[i]->levels >= least)
+        set_apart (tree, node, i);
+    arrange (tree, node);
+  }
   if (!fits (tree, node))
     stack_premises (tree, node);
 }

@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+#define FAINT_ZOOM 2.2 /* pixels a point */
+
 void
 psi_cairo_set_ink (cairo_t *cr, PsiInk ink, PsiTheme theme)
 {
@@ -45,8 +47,12 @@ show_run_with_text (cairo_t *cr, const PsiGlyphRun *run, const cairo_glyph_t *gl
 }
 
 static void
-draw_word (cairo_t *cr, const PsiPiece *piece, gboolean with_text)
+draw_word (cairo_t *cr, const PsiPiece *piece)
 {
+  gboolean with_text = cairo_surface_get_type (cairo_get_target (cr)) == CAIRO_SURFACE_TYPE_PDF;
+  double pixels = 1, skew = 0;
+
+  cairo_user_to_device_distance (cr, &pixels, &skew);
   for (guint i = 0; i < piece->word->n_runs; i++) {
     const PsiGlyphRun *run = &piece->word->runs[i];
     g_autofree cairo_glyph_t *glyphs =
@@ -55,6 +61,9 @@ draw_word (cairo_t *cr, const PsiPiece *piece, gboolean with_text)
     if (with_text && run->n_glyphs > 0)
       show_run_with_text (cr, run, glyphs);
     else
+      cairo_show_glyphs (cr, glyphs, run->n_glyphs);
+    /* The hairlines of small type cover only part of each pixel; a second coat makes them show. */
+    if (pixels < FAINT_ZOOM && psi_cairo_has_pixels (cr))
       cairo_show_glyphs (cr, glyphs, run->n_glyphs);
   }
 }
@@ -66,8 +75,8 @@ draw_arrow (cairo_t *cr, const PsiPiece *piece, double thickness)
   double em = piece->size;
   double tip = piece->box.x + piece->box.width - 0.05 * em;
   double y = piece->box.y;
-  double length = (weak ? 0.34 : 0.2) * em;
-  double spread = (weak ? 0.27 : 0.2) * em;
+  double length = (weak ? 0.34 : 0.25) * em;
+  double spread = (weak ? 0.27 : 0.22) * em;
 
   for (int side = -1; side <= 1; side += 2) {
     if (weak || side < 0) {
@@ -178,8 +187,7 @@ draw_piece (cairo_t *cr, PsiPiece piece, double thickness, PsiTheme theme)
 {
   switch (piece.kind) {
   case PSI_PIECE_WORD:
-    draw_word (cr, &piece,
-               cairo_surface_get_type (cairo_get_target (cr)) == CAIRO_SURFACE_TYPE_PDF);
+    draw_word (cr, &piece);
     break;
   case PSI_PIECE_RULE:
     psi_cairo_fill_rule (cr, piece.box);
