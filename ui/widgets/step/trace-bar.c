@@ -17,6 +17,11 @@ struct _PsiTraceBar {
   GtkAdjustment *adjustment;
   GtkWidget *present;
   guint reveal_tick;
+  gboolean laid_out;
+
+  /* During an update. */
+  GHashTable *spare; /* the buttons of moments, by key */
+  GtkWidget *last;
 };
 
 G_DEFINE_FINAL_TYPE (PsiTraceBar, psi_trace_bar, ADW_TYPE_BIN)
@@ -28,7 +33,18 @@ on_clicked (GtkWidget *button, PsiTraceBar *self)
                      GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "moment")));
 }
 
-/* Every step replaces the buttons, so the keyboard has undo, redo and the next branch instead. */
+static GtkWidget *
+place_next (PsiTraceBar *self, GtkWidget *button)
+{
+  if (gtk_widget_get_parent (button) == NULL)
+    gtk_box_insert_child_after (self->box, button, self->last);
+  else if (gtk_widget_get_prev_sibling (button) != self->last)
+    gtk_box_reorder_child_after (self->box, button, self->last);
+  return button;
+}
+
+/* Buttons come and go with every step, so the keyboard has undo, redo and the next branch instead.
+ */
 static GtkWidget *
 append_button (PsiTraceBar *self, guint moment, GtkWidget *child, const char *description)
 {
@@ -39,7 +55,7 @@ append_button (PsiTraceBar *self, guint moment, GtkWidget *child, const char *de
                                   description, -1);
   g_object_set_data (G_OBJECT (button), "moment", GUINT_TO_POINTER (moment));
   g_signal_connect (button, "clicked", G_CALLBACK (on_clicked), self);
-  gtk_box_append (self->box, button);
+  self->last = place_next (self, button);
   return button;
 }
 
@@ -87,8 +103,8 @@ append_branches (PsiTraceBar *self, const PsiHistory *history, guint id)
   gtk_widget_add_css_class (button, "branch");
 }
 
-static void
-append_moment (PsiTraceBar *self, const PsiHistory *history, guint id)
+static GtkWidget *
+append_new_moment (PsiTraceBar *self, const PsiHistory *history, guint id)
 {
   const PsiMoment *moment = psi_history_moment (history, id);
   g_autoptr (PsiFormula) formula = psi_formula_new ();
@@ -97,8 +113,9 @@ append_moment (PsiTraceBar *self, const PsiHistory *history, guint id)
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 3);
   GtkWidget *label = psi_formula_label_new_with (self->session, PSI_FORMULA_LABEL_WHOLE, formula,
                                                  psi_history_model (history)->store);
-  GtkWidget *button;
+  GtkWidget *button = append_button (self, id, content, description);
 
+  gtk_widget_set_name (button, name);
   gtk_widget_set_valign (label, GTK_ALIGN_CENTER);
   gtk_box_append (GTK_BOX (content), label);
   if (moment->kind == PSI_MOMENT_STEP) {
@@ -109,16 +126,50 @@ append_moment (PsiTraceBar *self, const PsiHistory *history, guint id)
     gtk_widget_add_css_class (label, "step-number");
     gtk_box_append (GTK_BOX (content), label);
   }
+  return button;
+}
+
+/* Tells apart moments that would look different. A button keeps its store alive, so no other terms
+ * can come to have these addresses. */
+static char *
+key_of (const PsiMoment *moment, guint id)
+{
+  const gconstpointer parts[] = { moment->process,         moment->env,
+                                  moment->palette,         moment->label.subject,
+                                  moment->label.objects,   moment->prefixes[0],
+                                  moment->provenance.outer };
+  GString *key = g_string_new (NULL);
+
+  g_string_printf (key, "%u %u %d", id, moment->n_steps, moment->kind);
+  for (guint i = 0; i < G_N_ELEMENTS (parts); i++)
+    g_string_append_printf (key, " %p", parts[i]);
+  return g_string_free (key, FALSE);
+}
+
+static void
+set_style (GtkWidget *widget, const char *style, gboolean on)
+{
+  (on ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, style);
+}
+
+/* Most of a step's time would go into making buttons, so those of the last update are used again.
+ */
+static void
+append_moment (PsiTraceBar *self, const PsiHistory *history, guint id)
+{
+  char *key = key_of (psi_history_moment (history, id), id);
+  GtkWidget *button = g_hash_table_lookup (self->spare, key);
 
   append_branches (self, history, id);
-  button = append_button (self, id, content, description);
-  gtk_widget_set_name (button, name);
-  if (id == psi_history_present_id (history)) {
-    self->present = button;
-    gtk_widget_add_css_class (button, "present");
-  } else if (id > psi_history_present_id (history)) {
-    gtk_widget_add_css_class (button, "future");
-  }
+  if (button != NULL)
+    g_hash_table_remove (self->spare, key);
+  self->last = button != NULL ? place_next (self, button) : append_new_moment (self, history, id);
+  g_object_set_data_full (G_OBJECT (self->last), "key", key, g_free);
+
+  set_style (self->last, "present", id == psi_history_present_id (history));
+  set_style (self->last, "future", id > psi_history_present_id (history));
+  if (id == psi_history_present_id (history))
+    self->present = self->last;
 }
 
 static gboolean
@@ -128,9 +179,11 @@ reveal_present (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
   double margin = gtk_adjustment_get_page_size (self->adjustment) / 6;
   graphene_rect_t bounds;
 
-  if (self->present != NULL && gtk_widget_get_width (self->present) == 0 &&
-      gtk_widget_get_mapped (widget))
+  /* A frame's ticks come before its layout. */
+  if (!self->laid_out) {
+    self->laid_out = TRUE;
     return G_SOURCE_CONTINUE;
+  }
   if (self->present != NULL &&
       gtk_widget_compute_bounds (self->present, GTK_WIDGET (self->box), &bounds))
     gtk_adjustment_clamp_page (self->adjustment, bounds.origin.x - margin,
@@ -166,17 +219,32 @@ append_line (PsiTraceBar *self, const PsiHistory *history)
 void
 psi_trace_bar_update (PsiTraceBar *self)
 {
-  GtkWidget *child;
+  g_autoptr (GHashTable) spare = g_hash_table_new (g_str_hash, g_str_equal);
+  GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self->box)), *next;
+  g_autoptr (GList) unused = NULL;
 
-  self->present = NULL;
-  while ((child = gtk_widget_get_first_child (GTK_WIDGET (self->box))) != NULL)
-    gtk_box_remove (self->box, child);
+  for (; child != NULL; child = next) {
+    char *key = g_object_get_data (G_OBJECT (child), "key");
+
+    next = gtk_widget_get_next_sibling (child);
+    if (key != NULL)
+      g_hash_table_insert (spare, key, child);
+    else
+      gtk_box_remove (self->box, child);
+  }
+
+  self->present = self->last = NULL;
+  self->spare = spare;
+  if (psi_session_get_start (self->session) != NULL)
+    append_line (self, psi_session_get_history (self->session));
+  self->spare = NULL;
+  unused = g_hash_table_get_values (spare);
+  for (const GList *link = unused; link != NULL; link = link->next)
+    gtk_box_remove (self->box, link->data);
+
   gtk_widget_set_size_request (GTK_WIDGET (self), -1,
                                BAR_HEIGHT * psi_session_get_scale (self->session));
-  if (psi_session_get_start (self->session) == NULL)
-    return;
-
-  append_line (self, psi_session_get_history (self->session));
+  self->laid_out = FALSE;
   if (self->reveal_tick == 0)
     self->reveal_tick =
         gtk_widget_add_tick_callback (GTK_WIDGET (self), reveal_present, NULL, NULL);
