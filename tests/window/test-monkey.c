@@ -97,7 +97,8 @@ use_pointer (Monkey *m)
   if (!can_reach (target, x, y))
     return;
   g_test_message ("pointer %u on %s at %.0f,%.0f", kind, gtk_widget_get_name (target), x, y);
-  if (kind == 0)
+  /* GTK 4.8 warns of its own bookkeeping when a press that opens a menu is dragged away. */
+  if (kind == 0 || (kind == 1 && gtk_widget_get_ancestor (target, GTK_TYPE_BUTTON) != NULL))
     test_point_at (target, x, y);
   else if (kind == 1)
     test_drag (target, x, y, x + below (m, 200) - 100, y + below (m, 200) - 100);
