@@ -29,7 +29,7 @@ psi_cli_stopped (PsiCli *cli, PsiStop stop)
 
   if (stop == PSI_STOP_WORK)
     remedy = _ ("--budget SECONDS allows more");
-  else if (stop == PSI_STOP_STATES)
+  else if (stop == PSI_STOP_STATES || stop == PSI_STOP_GROWTH)
     remedy = _ ("--max-states N allows more");
   else if (stop == PSI_STOP_MEMORY)
     remedy = _ ("--memory MB allows more");

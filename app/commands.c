@@ -11,7 +11,8 @@ static const PsiCommand commands[] = {
   { "entails", "FILE CONDITION", N_ ("Say why a condition holds, or why not"),
     psi_command_entails },
   { "connect", "FILE", N_ ("Show who can talk to whom, and why not"), psi_command_connect },
-  { "encode", "ENCODING FILE", N_ ("Print an encoded model"), psi_command_encode },
+  { "encode", "ENCODING FILE", N_ ("Print a model encoded: choice, separate or preorder"),
+    psi_command_encode },
   { "import", "FILE", N_ ("Print another tool’s model as a .psi file"), psi_command_import },
   { "--layout-child", "", NULL, psi_command_layout },
 };

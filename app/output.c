@@ -10,8 +10,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static gboolean
-fail (const PsiOutput *output)
+gboolean
+psi_output_fail (const PsiOutput *output)
 {
   const char *reason = g_strerror (errno);
 
@@ -49,10 +49,10 @@ psi_output_open (PsiOutput *output, const char *name)
   output->file = NULL;
   if (exists && (!S_ISREG (old.st_mode) || g_str_has_prefix (name, "/dev/"))) {
     output->file = g_fopen (name, "we");
-    return output->file != NULL || fail (output);
+    return output->file != NULL || psi_output_fail (output);
   }
   if (exists && g_access (name, W_OK) != 0)
-    return fail (output);
+    return psi_output_fail (output);
 
   char *real = realpath (name, NULL);
   output->path = g_strdup (real != NULL ? real : name);
@@ -61,7 +61,7 @@ psi_output_open (PsiOutput *output, const char *name)
   g_autofree char *draft = draft_beside (output->path);
   int descriptor = g_mkstemp_full (draft, O_WRONLY | O_CLOEXEC, 0666);
   if (descriptor < 0)
-    return fail (output);
+    return psi_output_fail (output);
   if (exists)
     fchmod (descriptor, old.st_mode & 0777);
   output->draft = g_steal_pointer (&draft);
@@ -73,11 +73,11 @@ gboolean
 psi_output_finish (PsiOutput *output)
 {
   if (ferror (output->file) || fflush (output->file) != 0)
-    return fail (output);
+    return psi_output_fail (output);
   if (output->draft == NULL)
     return TRUE;
   if (fclose (g_steal_pointer (&output->file)) != 0 || g_rename (output->draft, output->path) != 0)
-    return fail (output);
+    return psi_output_fail (output);
   g_clear_pointer (&output->draft, g_free);
   return TRUE;
 }
@@ -90,7 +90,7 @@ psi_output_scratch (const PsiOutput *output)
   int descriptor = g_mkstemp_full (path, O_RDWR | O_CLOEXEC, 0600);
 
   if (descriptor < 0) {
-    fail (output);
+    psi_output_fail (output);
     return NULL;
   }
   g_unlink (path);

@@ -17,6 +17,8 @@ gboolean psi_output_open (PsiOutput *output, const char *name);
 gboolean psi_output_finish (PsiOutput *output);
 /* A nameless file for scratch data, on the disk that the output will be on. */
 FILE *psi_output_scratch (const PsiOutput *output);
+/* Reports errno as a failure to write it. Returns FALSE. */
+gboolean psi_output_fail (const PsiOutput *output);
 /* Abandons an unfinished output. */
 void psi_output_clear (PsiOutput *output);
 

@@ -41,6 +41,7 @@ static const struct {
   [PSI_STOP_SIZE] = { "size", N_ ("a term or process grew past the size limit") },
   [PSI_STOP_TRANSITIONS] = { "transitions", N_ ("one state has too many transitions to list") },
   [PSI_STOP_GROUNDING] = { "grounding", N_ ("the rules of the calculus have too many instances") },
+  [PSI_STOP_GROWTH] = { "growth", N_ ("states keep growing, so the system may be infinite") },
 };
 
 const char *

@@ -16,6 +16,7 @@ typedef enum {
   PSI_STOP_SIZE,        /* a term or process outgrew the limits of base/limits.h */
   PSI_STOP_TRANSITIONS, /* one state has too many transitions to list */
   PSI_STOP_GROUNDING,   /* the calculus's rules have too many instances */
+  PSI_STOP_GROWTH,      /* states keep growing, as those of an infinite system do */
 } PsiStop;
 
 typedef enum { PSI_NO, PSI_YES, PSI_UNKNOWN } PsiTruth;

@@ -10,3 +10,4 @@
 #define PSI_MAX_PROC_SIZE 4000000U   /* operators and symbols, written out */
 #define PSI_MAX_ACTIVE 400000U       /* operators outside every prefix, with calls unfolded */
 #define PSI_MAX_TRANSITIONS 1000000U /* of one state */
+#define PSI_MAX_STATES 4000000000U   /* their numbers have 32 bits */

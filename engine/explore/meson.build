@@ -1,1 +1,16 @@
-engine_sources += files()
+engine_sources += files(
+  'atom.c',
+  'claims.c',
+  'describe.c',
+  'follow.c',
+  'instance.c',
+  'lts.c',
+  'mixture.c',
+  'moves.c',
+  'ordering.c',
+  'shape.c',
+  'space.c',
+  'state-table.c',
+  'surroundings.c',
+  'symmetric.c',
+)

@@ -38,6 +38,8 @@ void psi_space_set_context (PsiSpace *space, const PsiAssertion *env, const PsiL
 
 guint32 psi_space_n_states (const PsiSpace *space);
 gsize psi_space_bytes (const PsiSpace *space);
+/* Whether some move so far stands for infinitely many; see PsiStep. */
+gboolean psi_space_lists_representatives (const PsiSpace *space);
 
 /* Each returns PSI_NO_STATE or FALSE if the budget stops it. */
 PsiStateId psi_space_add (PsiSpace *space, const PsiProc *proc, PsiBudget *budget);
