@@ -13,10 +13,18 @@ lessons = [
   # connectivity
 
   # rules
+  'late.psi',
+  'reduction.psi',
+  'symmetry.psi',
+  'transitivity.psi',
+  'unordered.psi',
+  'zigzag.psi',
 
   # equivalence
 
   # encodings
+  'choice.psi',
+  'tags.psi',
 ]
 
 install_data(lessons, install_dir: get_option('datadir') / 'psiscope' / 'examples')

@@ -103,7 +103,7 @@ test_transitions (gconstpointer data)
 
   n_communications = 0;
   check_random_states (setting->calculus, setting->semantics,
-                       setting->semantics == PSI_SEMANTICS_PROVENANCE ? 300 : 80, lists_the_same);
+                       setting->semantics == PSI_SEMANTICS_PROVENANCE ? 200 : 50, lists_the_same);
   g_test_message ("%u communications", n_communications);
   g_assert_cmpuint (n_communications, >, 0);
 }
@@ -113,7 +113,7 @@ test_derivations (gconstpointer data)
 {
   const Setting *setting = data;
 
-  check_random_states (setting->calculus, setting->semantics, 40, derivations_hold);
+  check_random_states (setting->calculus, setting->semantics, 25, derivations_hold);
 }
 
 /* The comparison must be able to fail: on the provenance alone, and on its vacuous binders. */

@@ -47,6 +47,12 @@ wrap (const Dice *dice, const PsiProc *proc, gboolean *guarded)
 static const PsiProc *
 bury (const Dice *dice, const PsiProc *proc, gboolean *guarded)
 {
+  /* Now and then, binders at two depths of replication, whose order a provenance must keep. */
+  if (*guarded && proc->subject != NULL && g_rand_int_range (dice->rand, 0, 12) == 0)
+    for (guint level = 0; level < 2; level++)
+      proc = psi_proc_rep (dice->store,
+                           psi_proc_new (dice->store, test_random_name (dice->rand, dice->model),
+                                         proc, PSI_NO_SPAN));
   for (gint32 n = g_rand_int_range (dice->rand, 0, 4); n > 0; n--)
     proc = wrap (dice, proc, guarded);
   return proc;
@@ -115,6 +121,10 @@ check_random_states (const char *calculus, PsiSemantics semantics, guint rounds,
                                                      TEST_RANDOM_REPLICATION | TEST_RANDOM_CALLS);
 
     context.env = test_random_assertion (rand, model, 5);
+    /* Where every link is a fact, few random environments connect anything. */
+    if (round % 2 == 0 && psi_calculus_predicate (model->calculus, "link", 2) != NULL)
+      context.env = psi_assertion_compose (model->store, test_random_assertion (rand, model, 1),
+                                           test_facts (model, "link(a,a), link(a,b), link(c,a)"));
     context.semantics = semantics;
     psi_context_add_numerals (&context, proc);
     walk (rand, &context, proc, property);

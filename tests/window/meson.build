@@ -3,6 +3,7 @@ window_tests = [
   # Views
   'step',
   'derivation',
+  'pair',
   # The window itself
   'editor',
   'files',

@@ -34,12 +34,6 @@ formula (const char *name)
   return psi_formula_label_get_text (PSI_FORMULA_LABEL (test_find (name)));
 }
 
-static guint
-n_steps (TestWindow *t)
-{
-  return psi_history_present (psi_session_get_history (t->session))->n_steps;
-}
-
 /* The LaTeX of the derivation that Export would offer first. */
 static char *
 first_export (GtkWidget *view)
@@ -74,8 +68,9 @@ test_marks_differences (TestWindow *t)
   test_find ("pair-right-derivation");
   test_window_screenshot (t, "pair-same");
 
-  test_click (test_find ("pair-both"));
-  TEST_WAIT (test_lookup ("pair-right-derivation") == NULL);
+  test_click (test_find ("pair-show-right"));
+  TEST_WAIT (test_lookup ("pair-left-derivation") == NULL);
+  test_find ("pair-right-derivation");
 }
 
 static void
@@ -92,12 +87,12 @@ test_takes_the_other_side (TestWindow *t)
   test_window_settle (t);
   g_assert_null (test_lookup ("pair-left-derivation"));
   latex = first_export (view);
-  g_assert_nonnull (strstr (latex, "Com"));
+  g_assert_nonnull (strstr (latex, "wrong"));
   test_window_screenshot (t, "pair-unordered");
 
   test_press ("Return");
   test_find_label ("Swap the rule sets");
-  g_assert_cmpuint (n_steps (t), ==, 0);
+  g_assert_cmpuint (test_window_n_steps (t), ==, 0);
 
   test_click (test_find ("pair-swap"));
   test_window_settle (t);
@@ -107,8 +102,9 @@ test_takes_the_other_side (TestWindow *t)
   test_click (test_find ("pair-next"));
   test_press ("Return");
   test_window_settle (t);
-  g_assert_cmpuint (n_steps (t), ==, 1);
-  g_assert_nonnull (strstr (formula ("pair-left-source"), "0"));
+  g_assert_cmpuint (test_window_n_steps (t), ==, 1);
+  g_assert_cmpstr (psi_step_transition (psi_session_get_step (t->session), 0)->label.subject->text,
+                   ==, "wrong");
 }
 
 static void
@@ -138,7 +134,7 @@ test_steps_the_encoding (TestWindow *t)
   test_click_at (test_find ("pair-right-list"), 100, 12, 1);
   test_press ("Return");
   test_window_settle (t);
-  g_assert_cmpuint (n_steps (t), ==, 1);
+  g_assert_cmpuint (test_window_n_steps (t), ==, 1);
   g_assert_cmpstr (summary (), ==, "The same transitions");
   g_assert_cmpstr (formula ("pair-right-encoded"), !=, before);
   g_assert_nonnull (strstr (formula ("pair-right-encoded"), "off"));
@@ -163,7 +159,7 @@ test_catches_up (TestWindow *t)
   psi_session_run (t->session, 3, 12, FALSE);
   test_window_settle (t);
   test_window_show_view (t, "pair");
-  g_assert_cmpuint (n_steps (t), >, 1);
+  g_assert_cmpuint (test_window_n_steps (t), >, 1);
   g_assert_cmpstr (summary (), ==, "The same transitions");
 }
 

@@ -7,6 +7,7 @@
 #include <adwaita.h>
 
 #define MAX_BARBS_SHOWN 40
+#define MOST_FOR_PROCESS 0.55 /* of the column's height */
 
 struct _PsiPairColumn {
   GtkWidget parent_instance;
@@ -15,8 +16,7 @@ struct _PsiPairColumn {
   guint side;
   PsiPairing *pairing;
 
-  GtkWidget *stack;
-  GtkWidget *content;
+  GtkWidget *about;
   GtkWidget *lines;
   GtkWidget *problem;
   GtkWidget *reveal;
@@ -133,13 +133,70 @@ psi_pair_column_set_pairing (PsiPairColumn *self, PsiPairing *pairing)
   psi_transition_list_set_step (PSI_TRANSITION_LIST (self->list), side.step, side.palette);
   if (failed)
     show_problem (self);
-  gtk_stack_set_visible_child (GTK_STACK (self->stack), failed ? self->problem : self->content);
+  gtk_widget_set_visible (self->problem, failed);
+  gtk_widget_set_visible (self->about, !failed);
+  gtk_widget_set_visible (self->list, !failed);
+  gtk_widget_queue_allocate (GTK_WIDGET (self));
 }
 
 PsiTransitionList *
 psi_pair_column_get_list (PsiPairColumn *self)
 {
   return PSI_TRANSITION_LIST (self->list);
+}
+
+static void
+psi_pair_column_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
+                         int *natural, int *minimum_baseline, int *natural_baseline)
+{
+  *minimum = 0;
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child)) {
+    int size;
+
+    gtk_widget_measure (child, orientation, -1, &size, NULL, NULL, NULL);
+    *minimum = orientation == GTK_ORIENTATION_VERTICAL ? *minimum + size : MAX (*minimum, size);
+  }
+  *natural = *minimum;
+}
+
+/* The taller of the two columns' processes, so that their transitions start level. */
+static int
+height_of_lines (GtkWidget *columns, int width)
+{
+  int most = 0;
+
+  for (GtkWidget *column = gtk_widget_get_first_child (columns); column != NULL;
+       column = gtk_widget_get_next_sibling (column)) {
+    int height;
+
+    gtk_widget_measure (PSI_PAIR_COLUMN (column)->lines, GTK_ORIENTATION_VERTICAL, width, NULL,
+                        &height, NULL, NULL);
+    most = MAX (most, height);
+  }
+  return most;
+}
+
+/* A scrolled window does not know how tall its child gets when it wraps, so no box can do this. */
+static void
+psi_pair_column_size_allocate (GtkWidget *widget, int width, int height, int baseline)
+{
+  PsiPairColumn *self = PSI_PAIR_COLUMN (widget);
+  int least;
+  int least_for_list;
+  int top;
+
+  if (gtk_widget_get_visible (self->problem)) {
+    gtk_widget_allocate (self->problem, width, height, -1, NULL);
+    return;
+  }
+  gtk_widget_measure (self->about, GTK_ORIENTATION_VERTICAL, -1, &least, NULL, NULL, NULL);
+  gtk_widget_measure (self->list, GTK_ORIENTATION_VERTICAL, -1, &least_for_list, NULL, NULL, NULL);
+  top = height_of_lines (gtk_widget_get_parent (widget), width) + 1;
+  top = MIN (top, MIN ((int) (height * MOST_FOR_PROCESS), height - least_for_list));
+  top = MAX (top, least);
+  gtk_widget_size_allocate (self->about, &(GtkAllocation){ 0, 0, width, top }, -1);
+  gtk_widget_size_allocate (self->list, &(GtkAllocation){ 0, top, width, height - top }, -1);
 }
 
 static gboolean
@@ -153,6 +210,7 @@ psi_pair_column_dispose (GObject *object)
 {
   PsiPairColumn *self = PSI_PAIR_COLUMN (object);
 
+  g_clear_pointer (&self->list, gtk_widget_unparent);
   gtk_widget_dispose_template (GTK_WIDGET (self), PSI_TYPE_PAIR_COLUMN);
   g_clear_pointer (&self->pairing, psi_pairing_unref);
   g_clear_object (&self->session);
@@ -165,11 +223,12 @@ psi_pair_column_class_init (PsiPairColumnClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = psi_pair_column_dispose;
+  widget_class->measure = psi_pair_column_measure;
+  widget_class->size_allocate = psi_pair_column_size_allocate;
   widget_class->grab_focus = psi_pair_column_grab_focus;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/psiscope/Psiscope/ui/pair-column.ui");
-  gtk_widget_class_bind_template_child (widget_class, PsiPairColumn, stack);
-  gtk_widget_class_bind_template_child (widget_class, PsiPairColumn, content);
+  gtk_widget_class_bind_template_child (widget_class, PsiPairColumn, about);
   gtk_widget_class_bind_template_child (widget_class, PsiPairColumn, lines);
   gtk_widget_class_bind_template_child (widget_class, PsiPairColumn, problem);
   gtk_widget_class_bind_template_child (widget_class, PsiPairColumn, reveal);
@@ -205,8 +264,7 @@ psi_pair_column_new (PsiSession *session, guint side)
   self->barbs = add_line (self, "barbs", PSI_FORMULA_LABEL_UNLINKED);
   self->list = psi_transition_list_new (session);
   gtk_widget_set_name (self->list, side == 0 ? "pair-left-list" : "pair-right-list");
-  gtk_widget_set_vexpand (self->list, TRUE);
   psi_transition_list_set_badges (PSI_TRANSITION_LIST (self->list), badge, self);
-  gtk_box_append (GTK_BOX (self->content), self->list);
+  gtk_widget_set_parent (self->list, GTK_WIDGET (self));
   return GTK_WIDGET (self);
 }

@@ -8,6 +8,7 @@
 #define PSI_TYPE_PAIR_COLUMN (psi_pair_column_get_type ())
 G_DECLARE_FINAL_TYPE (PsiPairColumn, psi_pair_column, PSI, PAIR_COLUMN, GtkWidget)
 
+/* Its parent must hold nothing but the two columns. */
 GtkWidget *psi_pair_column_new (PsiSession *session, guint side);
 PsiTransitionList *psi_pair_column_get_list (PsiPairColumn *self);
 /* Takes a reference. NULL empties the column. */

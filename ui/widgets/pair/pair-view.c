@@ -9,6 +9,12 @@
 
 #define WORK_LIMIT (10 * PSI_WORK_PER_SECOND)
 
+enum { PROP_AGAINST = 1, PROP_DERIVATIONS };
+
+/* Whose derivations are wanted: a side, or both. */
+enum { BOTH_SIDES = 2 };
+static const char *const wanted_names[] = { "left", "right", "both" };
+
 struct _PsiPairView {
   GtkWidget parent_instance;
 
@@ -22,6 +28,7 @@ struct _PsiPairView {
   gboolean wants_difference; /* once the pairing is there */
   gboolean selecting;        /* the session's selection is changing because ours did */
   PsiPairingPlace selected;  /* its index is PSI_UNPAIRED for none */
+  guint wanted;
 
   GtkWidget *title;
   GtkWidget *summary;
@@ -29,7 +36,6 @@ struct _PsiPairView {
   GtkWidget *rival_title;
   GtkWidget *swap;
   GtkWidget *save;
-  GtkWidget *both;
   GtkWidget *columns;
   GtkWidget *derivations;
   PsiPairColumn *column[2];
@@ -82,17 +88,22 @@ pane_of (const PsiPairView *self, guint side)
   return self->panes[side == 1 && self->pairing != NULL && self->pairing->run != NULL ? 2 : side];
 }
 
-/* A derivation without a counterpart gets the whole width. */
+/* A derivation without a counterpart gets the whole width, whichever side is wanted. */
+static gboolean
+shows_derivation (const PsiPairView *self, guint side)
+{
+  if (choice_on (self, 1 - self->selected.side).step == NULL)
+    return side == self->selected.side;
+  return self->wanted == BOTH_SIDES || self->wanted == side;
+}
+
 static void
 show_selection (PsiPairView *self)
 {
-  gboolean both = gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->both));
-
   for (guint i = 0; i < G_N_ELEMENTS (self->panes); i++) {
     guint side = MIN (i, 1);
     PsiChoice choice = choice_on (self, side);
-    gboolean shown = self->panes[i] == pane_of (self, side) &&
-                     (side == self->selected.side || (both && choice.step != NULL));
+    gboolean shown = self->panes[i] == pane_of (self, side) && shows_derivation (self, side);
 
     if (i == side)
       psi_transition_list_set_selected (psi_pair_column_get_list (self->column[side]), choice);
@@ -290,11 +301,28 @@ row_taken (PsiPairView *self, const PsiChoice *choice, PsiTransitionList *list)
                                  "this one."));
 }
 
-/* The one property is "against", which makes a stateful action for the menu. */
+static void
+choose_rival (PsiPairView *self, const char *name)
+{
+  for (PsiRival rival = 0; rival < PSI_N_RIVALS; rival++)
+    if (g_strcmp0 (psi_rival_name (rival), name) == 0) {
+      if (rival != self->rival)
+        g_clear_pointer (&self->run, psi_encoded_run_unref);
+      self->rival = rival;
+      refresh (self);
+      return;
+    }
+  psi_session_show_message (self->session, _ ("There is no rule set or encoding “%s”."), name);
+}
+
+/* The properties are there to make stateful actions. */
 static void
 psi_pair_view_get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
-  g_value_set_static_string (value, psi_rival_name (PSI_PAIR_VIEW (object)->rival));
+  const PsiPairView *self = PSI_PAIR_VIEW (object);
+
+  g_value_set_static_string (value, id == PROP_AGAINST ? psi_rival_name (self->rival)
+                                                       : wanted_names[self->wanted]);
 }
 
 static void
@@ -302,16 +330,14 @@ psi_pair_view_set_property (GObject *object, guint id, const GValue *value, GPar
 {
   PsiPairView *self = PSI_PAIR_VIEW (object);
 
-  for (PsiRival rival = 0; rival < PSI_N_RIVALS; rival++)
-    if (g_strcmp0 (psi_rival_name (rival), g_value_get_string (value)) == 0) {
-      if (rival != self->rival)
-        g_clear_pointer (&self->run, psi_encoded_run_unref);
-      self->rival = rival;
-      refresh (self);
-      return;
-    }
-  psi_session_show_message (self->session, _ ("There is no rule set or encoding “%s”."),
-                            g_value_get_string (value));
+  if (id == PROP_AGAINST) {
+    choose_rival (self, g_value_get_string (value));
+    return;
+  }
+  for (guint wanted = 0; wanted < G_N_ELEMENTS (wanted_names); wanted++)
+    if (g_strcmp0 (wanted_names[wanted], g_value_get_string (value)) == 0)
+      self->wanted = wanted;
+  show_selection (self);
 }
 
 static void
@@ -327,11 +353,14 @@ static void
 find_difference (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   PsiPairView *self = PSI_PAIR_VIEW (widget);
+  gboolean first = g_str_equal (action, "pair.first-difference");
 
+  self->wants_difference = self->pairing == NULL;
   if (self->pairing != NULL)
-    select_difference (self, g_str_equal (action, "pair.first-difference"));
-  else
-    self->wants_difference = TRUE;
+    select_difference (self, first);
+  /* So that Enter acts on what has just been found. */
+  if (!first)
+    gtk_widget_grab_focus (widget);
 }
 
 static void
@@ -427,6 +456,15 @@ psi_pair_view_dispose (GObject *object)
 }
 
 static void
+add_state (GtkWidgetClass *widget_class, guint id, const char *property, const char *action)
+{
+  g_object_class_install_property (
+      G_OBJECT_CLASS (widget_class), id,
+      g_param_spec_string (property, NULL, NULL, NULL, G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS));
+  gtk_widget_class_install_property_action (widget_class, action, property);
+}
+
+static void
 psi_pair_view_class_init (PsiPairViewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
@@ -434,10 +472,8 @@ psi_pair_view_class_init (PsiPairViewClass *klass)
   G_OBJECT_CLASS (klass)->dispose = psi_pair_view_dispose;
   G_OBJECT_CLASS (klass)->get_property = psi_pair_view_get_property;
   G_OBJECT_CLASS (klass)->set_property = psi_pair_view_set_property;
-  g_object_class_install_property (
-      G_OBJECT_CLASS (klass), 1,
-      g_param_spec_string ("against", NULL, NULL, NULL,
-                           G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS));
+  add_state (widget_class, PROP_AGAINST, "against", "pair.against");
+  add_state (widget_class, PROP_DERIVATIONS, "derivations", "pair.derivations");
   widget_class->map = psi_pair_view_map;
   widget_class->grab_focus = psi_pair_view_grab_focus;
 
@@ -449,12 +485,9 @@ psi_pair_view_class_init (PsiPairViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, PsiPairView, rival_title);
   gtk_widget_class_bind_template_child (widget_class, PsiPairView, swap);
   gtk_widget_class_bind_template_child (widget_class, PsiPairView, save);
-  gtk_widget_class_bind_template_child (widget_class, PsiPairView, both);
   gtk_widget_class_bind_template_child (widget_class, PsiPairView, columns);
   gtk_widget_class_bind_template_child (widget_class, PsiPairView, derivations);
-  gtk_widget_class_bind_template_callback (widget_class, show_selection);
 
-  gtk_widget_class_install_property_action (widget_class, "pair.against", "against");
   gtk_widget_class_install_action (widget_class, "pair.first-difference", NULL, find_difference);
   gtk_widget_class_install_action (widget_class, "pair.next-difference", NULL, find_difference);
   gtk_widget_class_install_action (widget_class, "pair.swap", NULL, swap_rule_sets);
@@ -486,6 +519,7 @@ psi_pair_view_init (PsiPairView *self)
 {
   self->rival = (PsiRival) PSI_SEMANTICS_ORIGINAL;
   self->selected.index = PSI_UNPAIRED;
+  self->wanted = BOTH_SIDES;
   gtk_widget_init_template (GTK_WIDGET (self));
   add_chooser (self);
 }

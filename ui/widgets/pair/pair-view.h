@@ -3,6 +3,7 @@
  *
  * Actions:
  *   pair.against (s)       a rule set's name, "choice" or "separate"
+ *   pair.derivations (s)   "left", "right" or "both"
  *   pair.first-difference  selects the first transition that only one side has
  *   pair.next-difference
  *   pair.swap              the session takes the other rule set
