@@ -6,36 +6,33 @@
 #include "term/subst.h"
 
 typedef struct {
+  PsiParser *parser;
   PsiStore *store;
   const PsiSymbol *below;
+  GHashTable *taken;
   /* The file has neither, so they are fresh for every process in it. */
   const PsiName *x;
-  const PsiName *spare;
+  const PsiName *unused;
+  GHashTable *variants;  /* the other spelling of each object that has needed one */
+  GHashTable *spellings; /* of the bound names in scope */
 } Encoder;
 
 /* ⟦'a(y).P⟧ = (νx,y) 'a⟨x⟩.(⦇x ≺ y⦈ | ⟦P⟧)      ⟦a(y).P⟧ = (νy) a(x).(⦇y ≺ x⦈ | ⟦P⟧) */
 G_GNUC_NO_INLINE static const PsiProc *
-encode_action (const Encoder *encoder, const PsiProc *prefix, const PsiProc *next)
+encode_action (const Encoder *encoder, const PsiProc *prefix, const PsiName *y, const PsiProc *next)
 {
   PsiStore *store = encoder->store;
   gboolean output = prefix->terms != prefix->binders;
   const PsiName *x = encoder->x;
-  const PsiName *y = prefix->binders->n > 0 ? prefix->binders->items[0] : encoder->spare;
   const PsiList *message = psi_list_of (store, x);
-
-  /* (νy) goes around the subject, which it must not capture. */
-  if (y == prefix->subject) {
-    y = encoder->spare;
-    next = psi_proc_subst (store, next, prefix->binders, psi_list_of (store, y));
-  }
-
+  const PsiName *subject = psi_term_subst_table (store, prefix->subject, encoder->spellings);
   const PsiTerm *arc =
       psi_apply (store, encoder->below, (const PsiTerm *[]){ output ? x : y, output ? y : x });
   const PsiProc *after = psi_proc_par (
       store, psi_proc_assert (store, psi_assertion (store, &arc, 1), prefix->span), next);
   const PsiProc *action =
-      output ? psi_proc_output (store, prefix->subject, message, after, prefix->span)
-             : psi_proc_input (store, prefix->subject, message, message, after, prefix->span);
+      output ? psi_proc_output (store, subject, message, after, prefix->span)
+             : psi_proc_input (store, subject, message, message, after, prefix->span);
 
   action = psi_proc_new (store, y, action, prefix->span);
   return output ? psi_proc_new (store, x, action, prefix->span) : action;
@@ -54,24 +51,51 @@ encode_silent (const Encoder *encoder, const PsiProc *prefix, const PsiProc *nex
   return psi_proc_new (store, encoder->x, psi_proc_par (store, input, output), prefix->span);
 }
 
+/* (νy) goes around the subject, which it must not capture. */
+G_GNUC_NO_INLINE static const PsiName *
+spell_binder (const Encoder *encoder, const PsiProc *proc)
+{
+  gpointer name = psi_unconst (proc->binders->items[0]);
+
+  if (proc->subject == NULL ||
+      psi_term_subst_table (encoder->store, proc->subject, encoder->spellings) != name)
+    return name;
+  if (!g_hash_table_contains (encoder->variants, name))
+    g_hash_table_insert (encoder->variants, name,
+                         psi_unconst (psi_parser_fresh (encoder->parser, name, encoder->taken)));
+  return g_hash_table_lookup (encoder->variants, name);
+}
+
+G_GNUC_NO_INLINE static const PsiProc *
+encode_operator (const Encoder *encoder, const PsiProc *proc, const PsiName *y,
+                 const PsiProc *const *children)
+{
+  PsiProc head = *proc;
+
+  for (guint i = 0; i < proc->n; i++)
+    if (children[i]->oversized)
+      return children[i];
+  if (proc->kind == PSI_PROC_INPUT)
+    return encode_action (encoder, proc, y, children[0]);
+  if (proc->kind == PSI_PROC_TAU)
+    return encode_silent (encoder, proc, children[0]);
+  head.terms = psi_term_subst_table (encoder->store, proc->terms, encoder->spellings);
+  return psi_proc_make (encoder->store, &head, children);
+}
+
 static const PsiProc *
 encode (const Encoder *encoder, const PsiProc *proc)
 {
   const PsiProc **children = g_new0 (const PsiProc *, proc->n + 1);
-  const PsiProc *oversized = NULL;
+  gpointer bound = psi_unconst (proc->binders->n > 0 ? proc->binders->items[0] : encoder->unused);
+  gpointer outer = g_hash_table_lookup (encoder->spellings, bound);
+  const PsiName *y = proc->binders->n > 0 ? spell_binder (encoder, proc) : encoder->unused;
 
-  for (guint i = 0; i < proc->n; i++) {
+  g_hash_table_insert (encoder->spellings, bound, psi_unconst (y));
+  for (guint i = 0; i < proc->n; i++)
     children[i] = encode (encoder, proc->children[i]);
-    oversized = children[i]->oversized ? children[i] : oversized;
-  }
-  if (oversized != NULL)
-    proc = oversized;
-  else if (proc->kind == PSI_PROC_INPUT)
-    proc = encode_action (encoder, proc, children[0]);
-  else if (proc->kind == PSI_PROC_TAU)
-    proc = encode_silent (encoder, proc, children[0]);
-  else
-    proc = psi_proc_make (encoder->store, proc, children);
+  g_hash_table_insert (encoder->spellings, bound, outer);
+  proc = encode_operator (encoder, proc, y, children);
   g_free (children);
   return proc;
 }
@@ -85,10 +109,10 @@ claim_name (PsiStore *store, const char *const *wishes, GHashTable *taken)
 }
 
 static void
-encode_in_place (const Encoder *encoder, PsiParser *parser, const PsiProc **proc, PsiSpan span)
+encode_in_place (const Encoder *encoder, const PsiProc **proc, PsiSpan span)
 {
   if (*proc != NULL && (*proc = encode (encoder, *proc))->oversized)
-    psi_parser_error (parser, span,
+    psi_parser_error (encoder->parser, span,
                       _ ("once encoded, this process nests more than %u deep or has more than %u "
                          "operators and symbols"),
                       PSI_MAX_PROC_DEPTH, PSI_MAX_PROC_SIZE);
@@ -98,21 +122,26 @@ gboolean
 psi_preorder_encode (PsiModel *model, PsiParser *parser)
 {
   g_autoptr (GHashTable) taken = psi_parser_words (parser);
-  Encoder encoder = { model->store, psi_calculus_predicate (model->calculus, "<", 2)->symbol };
+  g_autoptr (GHashTable) variants = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) spellings = g_hash_table_new (NULL, NULL);
+  Encoder encoder = {
+    parser, model->store,         psi_calculus_predicate (model->calculus, "<", 2)->symbol,
+    taken,  .variants = variants, .spellings = spellings
+  };
 
   encoder.x = claim_name (model->store, (const char *const[]){ "x", "w", "u", "x", NULL }, taken);
-  encoder.spare =
+  encoder.unused =
       claim_name (model->store, (const char *const[]){ "y", "z", "v", "y", NULL }, taken);
   for (guint i = 0; i < model->defs->len; i++) {
     PsiDef *def = model->defs->pdata[i];
 
-    encode_in_place (&encoder, parser, &def->body, def->span);
+    encode_in_place (&encoder, &def->body, def->span);
   }
   for (guint i = 0; i < model->claims->len; i++) {
     PsiClaim *claim = &g_array_index (model->claims, PsiClaim, i);
 
-    encode_in_place (&encoder, parser, &claim->first, claim->span);
-    encode_in_place (&encoder, parser, &claim->second, claim->span);
+    encode_in_place (&encoder, &claim->first, claim->span);
+    encode_in_place (&encoder, &claim->second, claim->span);
   }
   return psi_report_errors (&parser->report) == 0;
 }

@@ -76,7 +76,8 @@ translate (PsiImporter *importer, GHashTable *spellings, int kind, const char *t
                                               : _ ("the process `%s` is spelled `%s` here"),
                        text, ours->text);
   }
-  g_hash_table_add (importer->taken, psi_unconst (theirs));
+  if (!g_hash_table_contains (importer->taken, theirs))
+    g_hash_table_add (importer->taken, psi_unconst (theirs));
   g_hash_table_insert (spellings, psi_unconst (theirs), psi_unconst (ours));
   return ours;
 }
@@ -96,24 +97,7 @@ psi_importer_process (PsiImporter *importer, const PsiToken *word)
 const PsiName *
 psi_importer_fresh (PsiImporter *importer, const PsiName *name)
 {
-  return psi_name_claim (importer->parser->store, name, importer->taken);
-}
-
-gboolean
-psi_token_is_foreign_name (const PsiToken *token)
-{
-  return psi_token_is_word (token) || token->kind == PSI_TOKEN_NUMERAL;
-}
-
-const PsiToken *
-psi_token_after_names (const PsiToken *token)
-{
-  if (token->kind != '(')
-    return NULL;
-  for (token++; psi_token_is_foreign_name (token) || token->kind == PSI_TOKEN_STRING; token += 2)
-    if (token[1].kind != ',')
-      return token[1].kind == ')' ? token + 2 : NULL;
-  return token->kind == ')' ? token + 1 : NULL;
+  return psi_parser_fresh (importer->parser, name, importer->taken);
 }
 
 const PsiList *
@@ -190,8 +174,11 @@ psi_import_row (PsiImporter *importer, PsiRow row, PsiImportFunc operand)
   PsiParser *parser = importer->parser;
   GPtrArray *parts = g_ptr_array_new ();
   const PsiProc *proc;
+  const PsiToken *sign = NULL;
 
   do {
+    if (parts->len == 1)
+      sign = parser->token - 1;
     proc = operand (importer);
     g_ptr_array_add (parts, psi_unconst (proc));
   } while (proc != NULL && psi_parser_accept (parser, row == PSI_ROW_SUM ? '+' : '|'));
@@ -205,6 +192,7 @@ psi_import_row (PsiImporter *importer, PsiRow row, PsiImportFunc operand)
         parser, row == PSI_ROW_LEFT
                     ? psi_proc_par (parser->store, proc, parts->pdata[i])
                     : psi_proc_par (parser->store, parts->pdata[parts->len - 1 - i], proc));
+  importer->row_sign = sign;
   g_ptr_array_unref (parts);
   return proc;
 }

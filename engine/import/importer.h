@@ -15,11 +15,12 @@ struct PsiImporter {
   PsiParser *parser;
   PsiCalculus *calculus;
   PsiSignature *signature;
-  GHashTable *taken;     /* names: the file's words, and the spellings given out */
-  GHashTable *names;     /* from the file's spelling, as a name, to ours */
-  GHashTable *processes; /* likewise */
-  GArray *defs;          /* PsiImportedDef */
-  GArray *claims;        /* PsiClaim */
+  GHashTable *taken;        /* names: the file's words, and the spellings given out */
+  GHashTable *names;        /* from the file's spelling, as a name, to ours */
+  GHashTable *processes;    /* likewise */
+  GArray *defs;             /* PsiImportedDef */
+  GArray *claims;           /* PsiClaim */
+  const PsiToken *row_sign; /* the first in the row that was last read; NULL if it had none */
   /* Reads a name, or if it does not bind, a term. By default, a word or numeral is a name. */
   const PsiTerm *(*name) (PsiImporter *importer, gboolean binding);
 };
@@ -47,10 +48,6 @@ const char *psi_importer_process (PsiImporter *importer, const PsiToken *word);
 /* A variant of name that nothing else has. */
 const PsiName *psi_importer_fresh (PsiImporter *importer, const PsiName *name);
 
-/* Any word or numeral is a name. */
-gboolean psi_token_is_foreign_name (const PsiToken *token);
-/* The token after `(name, …)` at token, or NULL if that is not what stands there. */
-const PsiToken *psi_token_after_names (const PsiToken *token);
 /* At an opening bracket: none or more names, distinct if they bind, and the closing bracket. */
 const PsiList *psi_import_names (PsiImporter *importer, int closing, gboolean binding);
 /* Passes a `0`, if that is next. */

@@ -61,7 +61,7 @@ note_signs (Signs *signs, const PsiToken *token, int before)
   signs->statement |= first && (kind == PSI_TOKEN_CALCULUS || kind == PSI_TOKEN_EXPECT ||
                                 (kind == PSI_TOKEN_ENV && next == PSI_TOKEN_OPEN_FACTS));
   if (kind == PSI_TOKEN_DEF && next == PSI_TOKEN_CAPITAL) {
-    const PsiToken *after = token[2].kind == '(' ? psi_token_after_group (token + 2) : token + 2;
+    const PsiToken *after = psi_token_after_heading (token + 1);
 
     signs->statement |= after != NULL && after->kind == '=';
   }

@@ -170,22 +170,6 @@ parse_operand (PsiImporter *importer)
   return psi_import_operand (importer, parse_heads, parse_last);
 }
 
-G_GNUC_NO_INLINE static void
-warn_of_mixture (PsiParser *parser, const PsiToken *first)
-{
-  guint depth = 0;
-
-  for (const PsiToken *token = first; token < parser->token; token++) {
-    depth += (token->kind == '(') - (token->kind == ')');
-    if (depth == 0 && token->kind == '|') {
-      psi_parser_remark (parser, PSI_SEVERITY_WARNING, token->span, 0,
-                         _ ("`+` and `|` are mixed without parentheses; `|` is taken to bind "
-                            "tighter, as in ABC, but the Mobility Workbench may differ"));
-      return;
-    }
-  }
-}
-
 static const PsiProc *
 parse_parallel (PsiImporter *importer)
 {
@@ -193,10 +177,13 @@ parse_parallel (PsiImporter *importer)
   const PsiToken *first = parser->token;
   const PsiProc *agent = psi_import_row (importer, PSI_ROW_LEFT, parse_operand);
 
-  if (agent != NULL && agent->kind == PSI_PROC_PAR &&
+  if (agent != NULL && importer->row_sign != NULL &&
       ((PsiWorkbench *) importer)->warns_of_mixtures &&
       (psi_parser_at (parser, '+') || psi_parser_before (parser, first) == '+'))
-    warn_of_mixture (parser, first);
+    psi_parser_remark (
+        parser, PSI_SEVERITY_WARNING, importer->row_sign->span,
+        ((PsiWorkbench *) importer)->command,
+        _ ("`+` and `|` are mixed without parentheses; `|` is taken to bind tighter, as in ABC, but the Mobility Workbench may differ"));
   return agent;
 }
 

@@ -6,6 +6,7 @@
 #include "term/subst.h"
 
 #define MAX_ALIASES 1000
+#define WORK_OF_A_COPY 30 /* of a definition's heading, and the note on it */
 
 typedef struct {
   PsiWorkbench *workbench;
@@ -235,6 +236,7 @@ want (Emitter *emitter, PsiAgent *agent)
   if (agent->round == workbench->round)
     return agent->emitted_as;
   if (!g_hash_table_add (workbench->emitted_names, psi_unconst (name))) {
+    psi_workbench_spend (workbench, WORK_OF_A_COPY, agent->def.span);
     name = psi_importer_fresh (&workbench->importer, name);
     psi_parser_remark (
         emitter->parser, PSI_SEVERITY_NOTE, agent->def.span, agent->def.span.start,

@@ -210,6 +210,7 @@ parse_command (PsiWorkbench *workbench)
   PsiParser *parser = importer->parser;
   const PsiToken *command = psi_parser_advance (parser);
 
+  workbench->command = command->span.start;
   if (psi_token_is (command, "agent"))
     return parse_definition (workbench);
   if (psi_token_is (command, "time") && is_one_of (parser->token, queries))
@@ -267,7 +268,7 @@ read_commands (PsiParser *parser, gboolean warns_of_mixtures)
                              .globals = globals };
 
   psi_importer_init (&workbench.importer, parser);
-  while (!psi_parser_at (parser, PSI_TOKEN_END))
+  while (!psi_parser_at (parser, PSI_TOKEN_END) && psi_workbench_spend (&workbench, 0, PSI_NO_SPAN))
     if (!parse_command (&workbench))
       skip_line (parser);
   psi_workbench_emit (&workbench, TRUE);

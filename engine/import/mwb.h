@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
   PsiImporter importer; /* first, so that one stands for the other */
   gboolean warns_of_mixtures;
+  guint32 command;    /* where the one being read starts */
   GHashTable *agents; /* PsiAgent in force, by our spelling */
   GPtrArray *history; /* every PsiAgent, in the file's order */
   guint n_reset;      /* of those, how many came before the last `reset` */

@@ -12,7 +12,7 @@ at_definition (const PsiParser *parser)
   if (!psi_token_is_foreign_name (token))
     return FALSE;
 
-  const PsiToken *after = token[1].kind == '(' ? psi_token_after_names (token + 1) : token + 1;
+  const PsiToken *after = psi_token_after_heading (token);
   return after != NULL && after->kind == '=' && psi_parser_before (parser, token) != '[';
 }
 

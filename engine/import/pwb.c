@@ -221,7 +221,7 @@ at_clause (const PsiParser *parser)
   if (!psi_token_is_word (token))
     return FALSE;
 
-  const PsiToken *after = token[1].kind == '(' ? psi_token_after_names (token + 1) : token + 1;
+  const PsiToken *after = psi_token_after_heading (token);
   return after != NULL && after[0].kind == '<' && after[1].kind == '=';
 }
 

@@ -30,7 +30,7 @@ psi_parser_at_definition (const PsiParser *parser)
   const PsiToken *after = NULL;
 
   if (word->kind == PSI_TOKEN_CAPITAL)
-    after = word[1].kind == '(' ? psi_token_after_group (word + 1) : word + 1;
+    after = psi_token_after_heading (word);
   return after != NULL && after->kind == '=';
 }
 

@@ -24,6 +24,9 @@ has_role (const PsiSignature *signature, const PsiSymbol *symbol, Role role)
 static void
 hint_builtin (PsiParser *parser, const PsiSymbol *symbol, Role role)
 {
+  if (!psi_report_wants_hint (&parser->report))
+    return;
+
   g_autoptr (PsiStore) scratch = psi_store_new ();
 
   for (const PsiBuiltin *builtin = psi_builtins ();

@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "base/limits.h"
+#include "term/subst.h"
 
 static void
 remark_clear (gpointer data)
@@ -69,6 +70,15 @@ int
 psi_parser_before (const PsiParser *parser, const PsiToken *token)
 {
   return token > &g_array_index (parser->tokens, PsiToken, 0) ? token[-1].kind : PSI_TOKEN_END;
+}
+
+const PsiName *
+psi_parser_fresh (const PsiParser *parser, const PsiName *name, GHashTable *taken)
+{
+  /* a7 and a8 have the same variants, so they share one count of those tried. */
+  const PsiName *first = psi_name_variant (parser->store, name, 1);
+
+  return psi_name_claim (parser->store, first != NULL ? first : name, taken);
 }
 
 GHashTable *
@@ -197,6 +207,23 @@ psi_token_after_group (const PsiToken *token)
       return token + 1;
   }
   return NULL;
+}
+
+const PsiToken *
+psi_token_after_names (const PsiToken *token)
+{
+  if (token->kind != '(')
+    return NULL;
+  for (token++; psi_token_is_foreign_name (token) || token->kind == PSI_TOKEN_STRING; token += 2)
+    if (token[1].kind != ',')
+      return token[1].kind == ')' ? token + 2 : NULL;
+  return token->kind == ')' ? token + 1 : NULL;
+}
+
+const PsiToken *
+psi_token_after_heading (const PsiToken *token)
+{
+  return token[1].kind == '(' ? psi_token_after_names (token + 1) : token + 1;
 }
 
 static gpointer

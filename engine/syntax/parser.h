@@ -48,6 +48,13 @@ psi_token_is_word (const PsiToken *token)
   return token->kind == PSI_TOKEN_NAME || token->kind == PSI_TOKEN_CAPITAL;
 }
 
+/* In other tools, a numeral may be a name. */
+static inline gboolean
+psi_token_is_foreign_name (const PsiToken *token)
+{
+  return psi_token_is_word (token) || token->kind == PSI_TOKEN_NUMERAL;
+}
+
 static inline gboolean
 psi_token_is (const PsiToken *token, const char *word)
 {
@@ -62,6 +69,8 @@ const PsiToken *psi_parser_peek (const PsiParser *parser, guint ahead);
 int psi_parser_before (const PsiParser *parser, const PsiToken *token);
 /* Every word of the text as a name: a set for psi_name_claim(). */
 GHashTable *psi_parser_words (const PsiParser *parser);
+/* A variant of name that is not in such a set, and is added to it. */
+const PsiName *psi_parser_fresh (const PsiParser *parser, const PsiName *name, GHashTable *taken);
 /* Returns the token that it passes. It stays at the end. */
 const PsiToken *psi_parser_advance (PsiParser *parser);
 gboolean psi_parser_accept (PsiParser *parser, int kind);
@@ -72,6 +81,10 @@ gboolean psi_parser_close (PsiParser *parser, int kind, const PsiToken *opening)
 PsiSpan psi_parser_span_from (const PsiParser *parser, const PsiToken *first);
 /* The token after the `(` at token and its partner, or NULL if it has none. */
 const PsiToken *psi_token_after_group (const PsiToken *token);
+/* The token after `(name, …)` at token, or NULL if that is not what stands there. */
+const PsiToken *psi_token_after_names (const PsiToken *token);
+/* The token after the word at token, and any `(name, …)` after it; NULL if some other `(` is. */
+const PsiToken *psi_token_after_heading (const PsiToken *token);
 
 /* Reports "expected WHAT, but found …" at the next token. Returns NULL. */
 gpointer psi_parser_expected (PsiParser *parser, const char *what);

@@ -14,7 +14,9 @@ test_encoding (void)
       "def Main = [a ~ b](new x)(x(x) | 'x<x>.(| b < a |)) + [a < b](new x)(x(x) | 'x<x>)" },
     /* Neither new name may be the subject, or free in what follows. */
     { "def A = x/y\n'x(x).A",
-      "def A = (| y < x |); def Main = (new w,z)'x<w>.((| w < z |) | A[x:=z])" },
+      "def A = (| y < x |); def Main = (new w,x1)'x<w>.((| w < x1 |) | A[x:=x1])" },
+    { "a(a).a(a).a(a).a/b", "def Main = (new a1)a(x).((| a1 < x |) | (new a)a1(x).((| a < x |) | "
+                            "(new a1)a(x).((| a1 < x |) | (| b < a1 |))))" },
     { "A(a) = (new u)(u/a | 'a)\nA(b)",
       "def A(a) = (new u)((| a < u |) | (new x,y)'a<x>.((| x < y |) | 0)); def Main = A(b)" },
     { NULL },
