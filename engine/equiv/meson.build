@@ -11,6 +11,7 @@ engine_sources += files(
   'observer.c',
   'partition.c',
   'referee.c',
+  'play.c',
   'relevance.c',
   'replies.c',
   'satisfaction.c',
