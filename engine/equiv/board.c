@@ -5,6 +5,7 @@
 #include "term/subst.h"
 
 #define ANY_LABEL G_MAXUINT32
+#define DEFAULT_MAX_BYTES ((gsize) 1 << 30)
 
 /* Filled in as they are asked for. */
 typedef struct {
@@ -30,6 +31,7 @@ psi_board_new (const PsiContext *context, gboolean literal, PsiBudget *budget)
   board->context.tau_only = FALSE;
   board->store = context->store;
   board->budget = budget;
+  board->max_bytes = DEFAULT_MAX_BYTES;
   board->space = psi_space_new (&board->context, PSI_SPACE_DEFAULT);
   board->details = g_array_new (FALSE, TRUE, sizeof (Details));
   board->scratch = g_array_new (FALSE, FALSE, sizeof (PsiMove));
@@ -55,11 +57,14 @@ psi_board_free (PsiBoard *board)
   g_free (board);
 }
 
-gsize
-psi_board_bytes (const PsiBoard *board)
+void
+psi_board_check_memory (PsiBoard *board, gsize others)
 {
-  return board->arena.bytes + psi_table_bytes (&board->moves) + psi_space_bytes (board->space) +
-         psi_store_bytes (board->store);
+  gsize bytes = board->arena.bytes + psi_table_bytes (&board->moves) +
+                psi_space_bytes (board->space) + psi_store_bytes (board->store);
+
+  if (bytes + others > board->max_bytes)
+    psi_budget_stop (board->budget, PSI_STOP_MEMORY);
 }
 
 guint32
@@ -76,9 +81,9 @@ psi_board_add (PsiBoard *board, const PsiProc *proc)
 
   if (board->literal_procs == NULL)
     return psi_space_add (board->space, proc, board->budget);
-  if (proc->oversized)
+  if (psi_proc_open (board->store, proc, NULL) == NULL)
     psi_budget_stop (board->budget, PSI_STOP_SIZE);
-  if (!psi_budget_spend (board->budget, 100 + 10 * (guint64) proc->depth))
+  if (!psi_budget_spend (board->budget, 200 + 20 * (guint64) proc->size))
     return PSI_NO_STATE;
   if (board->tidies)
     proc = psi_proc_tidy (board->store, proc);
@@ -154,7 +159,8 @@ static PsiFrame
 literal_frame (PsiBoard *board, PsiStateId state)
 {
   PsiStore *store = board->store;
-  PsiFrame frame = psi_frame_of (store, psi_proc_open (store, psi_board_process (board, state), NULL));
+  const PsiProc *opened = psi_proc_open (store, psi_board_process (board, state), NULL);
+  PsiFrame frame = psi_frame_of (store, opened);
   g_autoptr (GPtrArray) hidden = g_ptr_array_new ();
   const PsiList *binders;
 
@@ -254,6 +260,8 @@ ask (PsiBoard *board, Query query)
 
   if (found != NULL)
     return found->moves;
+  if (board->moves.count % 256 == 255)
+    psi_board_check_memory (board, 0);
   g_array_set_size (scratch, 0);
   if (!list_moves (board, &query, scratch) || !psi_budget_spend (board->budget, 20))
     return NULL;

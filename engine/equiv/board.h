@@ -16,6 +16,7 @@ typedef struct {
   PsiStore *store;
   PsiBudget *budget; /* never NULL; the owner may swap it between calls */
   PsiArena arena;    /* for whatever lives as long as the board */
+  gsize max_bytes;
 
   /* Private. */
   PsiSpace *space; /* numbers the labels, and the states unless they are literal */
@@ -31,7 +32,8 @@ typedef struct {
  * from dropping 0 and unused binders where those rules allow it. */
 PsiBoard *psi_board_new (const PsiContext *context, gboolean literal, PsiBudget *budget);
 void psi_board_free (PsiBoard *board);
-gsize psi_board_bytes (const PsiBoard *board);
+/* Stops the budget if the board and so many other bytes are more than max_bytes. */
+void psi_board_check_memory (PsiBoard *board, gsize others);
 guint32 psi_board_n_states (const PsiBoard *board);
 
 PsiStateId psi_board_add (PsiBoard *board, const PsiProc *proc);

@@ -19,6 +19,7 @@ typedef struct {
   gboolean literal;
   gboolean evidence;
   guint max_pairs; /* of the relation to list as evidence; 0 for all */
+  gsize max_bytes; /* 0 for a gigabyte */
 } PsiCompareOptions;
 
 /* What stood for infinitely many choices of the attacker. */

@@ -38,6 +38,8 @@ psi_referee_new (PsiBoard *board, PsiGameKind game, const PsiCompareOptions *opt
 {
   PsiReferee *referee = g_new0 (PsiReferee, 1);
 
+  if (options->max_bytes != 0)
+    board->max_bytes = options->max_bytes;
   referee->board = board;
   referee->store = board->store;
   referee->calculus = board->context.calculus;

@@ -3,8 +3,6 @@
 #include "equiv/survey.h"
 #include "term/subst.h"
 
-#define MAX_BYTES ((gsize) 1 << 30)
-
 /* A weak modality may have infinitely many states to look at. Each gives up after effort of them,
  * the logic has a third value for that, and the effort doubles until the answer is known. */
 struct PsiJudge {
@@ -188,9 +186,8 @@ evaluate (PsiJudge *judge, const PsiAssertion *env, PsiStateId state, const PsiM
   if (finding == NULL) {
     finding = psi_arena_copy (&judge->board->arena, &question, sizeof question);
     psi_table_add (&judge->findings, hash, finding);
-    if (judge->findings.count % 1024 == 0 &&
-        psi_board_bytes (judge->board) + psi_table_bytes (&judge->findings) > MAX_BYTES)
-      psi_budget_stop (judge->board->budget, PSI_STOP_MEMORY);
+    if (judge->findings.count % 1024 == 0)
+      psi_board_check_memory (judge->board, psi_table_bytes (&judge->findings));
   }
   if (finding->holds == PSI_UNKNOWN && finding->effort < judge->effort &&
       psi_budget_spend (judge->board->budget, 50)) {
@@ -208,11 +205,8 @@ psi_judge_holds (PsiJudge *judge, const PsiAssertion *env, const PsiProc *proc,
   PsiTruth holds = PSI_UNKNOWN;
 
   for (judge->effort = 16; holds == PSI_UNKNOWN && !psi_budget_stopped (judge->board->budget);
-       judge->effort *= 2) {
+       judge->effort *= 2)
     holds = evaluate (judge, env->sorted, state, formula);
-    if (psi_board_bytes (judge->board) > MAX_BYTES)
-      psi_budget_stop (judge->board->budget, PSI_STOP_MEMORY);
-  }
   return holds;
 }
 

@@ -4,7 +4,6 @@
 #include "equiv/replies.h"
 #include "term/subst.h"
 
-#define MAX_BYTES ((gsize) 1 << 30)
 /* The search for one attack's replies yields to other positions once it has grown past this. */
 #define PATIENCE 1024
 /* Without replication, normal forms seldom close a position that equal states do not. */
@@ -14,10 +13,10 @@
 enum { STAGE_NEW, STAGE_BASE, STAGE_LIVE, STAGE_PLAY };
 
 /* The defender's present answer to one challenge. */
-struct PsiWatch {
+struct PsiDefence {
   PsiGameNode *owner;
   PsiGameNode *answer;
-  PsiWatch *next; /* that has the same answer */
+  PsiDefence *next; /* that has the same answer */
   const PsiStateId *replies;
   guint n_replies;
   guint tried;
@@ -191,9 +190,8 @@ psi_solver_list (PsiSolver *solver, PsiGameNode *node)
 
   if (node->listed)
     return TRUE;
-  if (solver->n_visits++ % 64 == 0 &&
-      psi_board_bytes (board) + psi_table_bytes (&solver->nodes) > MAX_BYTES)
-    psi_budget_stop (board->budget, PSI_STOP_MEMORY);
+  if (solver->n_visits++ % 64 == 0)
+    psi_board_check_memory (board, psi_table_bytes (&solver->nodes));
   board->budget->states = solver->nodes.count;
   if (!psi_budget_spend (board->budget, 100) ||
       !psi_challenges_list (solver->referee, &node->spot, FALSE, challenges, &node->bounds))
@@ -217,7 +215,7 @@ enqueue (PsiSolver *solver, PsiGameNode *node)
 }
 
 static void
-rely_on (PsiSolver *solver, PsiWatch *watch, PsiGameNode *answer)
+rely_on (PsiSolver *solver, PsiDefence *watch, PsiGameNode *answer)
 {
   watch->answer = answer;
   if (answer->standing == PSI_STANDING_PROVED)
@@ -234,7 +232,7 @@ refute (PsiSolver *solver, PsiGameNode *node, guint best, guint rank)
   node->standing = PSI_STANDING_REFUTED;
   node->best = best;
   node->rank = rank;
-  for (PsiWatch *watch = g_steal_pointer (&node->watchers); watch != NULL; watch = watch->next) {
+  for (PsiDefence *watch = g_steal_pointer (&node->watchers); watch != NULL; watch = watch->next) {
     watch->answer = NULL;
     g_ptr_array_add (solver->stirred, watch);
   }
@@ -242,7 +240,7 @@ refute (PsiSolver *solver, PsiGameNode *node, guint best, guint rank)
 
 /* Lists more of the replies to a challenge. The first try keeps no copy, as most need no second. */
 static gboolean
-widen (PsiSolver *solver, PsiWatch *watch, const PsiChallenge *challenge)
+widen (PsiSolver *solver, PsiDefence *watch, const PsiChallenge *challenge)
 {
   PsiReferee *referee = solver->referee;
   GArray *replies = solver->replies;
@@ -262,7 +260,7 @@ widen (PsiSolver *solver, PsiWatch *watch, const PsiChallenge *challenge)
 
 /* Copying the attacker ends the play at once, so it is tried before its turn. */
 static PsiStateId
-next_reply (const PsiSolver *solver, const PsiWatch *watch, const PsiChallenge *challenge)
+next_reply (const PsiSolver *solver, const PsiDefence *watch, const PsiChallenge *challenge)
 {
   for (guint i = watch->tried; i < watch->n_replies && !solver->referee->options.literal; i++) {
     if (watch->replies[i] == challenge->target)
@@ -273,7 +271,7 @@ next_reply (const PsiSolver *solver, const PsiWatch *watch, const PsiChallenge *
 
 /* Finds the watch a reply that has not lost, or refutes its owner. */
 static gboolean
-answer (PsiSolver *solver, PsiWatch *watch)
+answer (PsiSolver *solver, PsiDefence *watch)
 {
   PsiGameNode *node = watch->owner;
   guint index = (guint) (watch - node->watches);
@@ -342,7 +340,7 @@ smaller_env (PsiSolver *solver, const PsiGameNode *node)
 static void
 make_watches (PsiSolver *solver, PsiGameNode *node, guint count)
 {
-  node->watches = psi_arena_new (&solver->referee->board->arena, PsiWatch, MAX (count, 1));
+  node->watches = psi_arena_new (&solver->referee->board->arena, PsiDefence, MAX (count, 1));
   for (guint i = 0; i < count; i++)
     node->watches[i].owner = node;
 }
@@ -413,7 +411,7 @@ static gboolean
 settle (PsiSolver *solver)
 {
   while (solver->stirred->len > 0) {
-    PsiWatch *watch = g_ptr_array_steal_index_fast (solver->stirred, solver->stirred->len - 1);
+    PsiDefence *watch = g_ptr_array_steal_index_fast (solver->stirred, solver->stirred->len - 1);
     PsiGameNode *node = watch->owner;
 
     if (node->standing != PSI_STANDING_OPEN || watch->answer != NULL)

@@ -8,7 +8,7 @@
 
 typedef enum { PSI_STANDING_OPEN, PSI_STANDING_PROVED, PSI_STANDING_REFUTED } PsiStanding;
 
-typedef struct PsiWatch PsiWatch;
+typedef struct PsiDefence PsiDefence;
 
 typedef struct {
   PsiSpot spot;
@@ -26,8 +26,8 @@ typedef struct {
   gboolean queued;
   guint32 mark;
   PsiBounds bounds;
-  PsiWatch *watches; /* one for each challenge, or one for a smaller environment */
-  PsiWatch *watchers;
+  PsiDefence *watches; /* one for each challenge, or one for a smaller environment */
+  PsiDefence *watchers;
 } PsiGameNode;
 
 typedef struct {

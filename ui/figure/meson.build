@@ -1,4 +1,5 @@
 figure_sources = files(
+  'comparison-figure.c',
   'derivation-figure.c',
   'derivation-tree.c',
   'figure.c',

@@ -4,6 +4,9 @@ report_sources = files(
   'lts.c',
   'notes.c',
   'survey.c',
+  'comparison.c',
+  'json.c',
+  'narration.c',
   'text.c',
   'why.c',
 )
