@@ -168,8 +168,9 @@ check_formula (PsiCli *cli, const char *text, const PsiProc *const sides[2])
     if (holds[side] == PSI_UNKNOWN)
       return psi_cli_stopped (cli, cli->budget.stop);
     psi_json_boolean (builder, side == PSI_LEFT ? "left" : "right", holds[side] == PSI_YES);
-    g_string_append_printf (out, holds[side] == PSI_YES ? _ ("True of %s.\n") : _ ("False of %s.\n"),
-                            psi_side_name (side));
+
+    g_autofree char *finding = psi_formula_finding (side, holds[side], PSI_STOP_NONE);
+    g_string_append_printf (out, "%s\n", finding);
   }
   json_builder_end_object (builder);
   status = holds[PSI_LEFT] == holds[PSI_RIGHT] ? PSI_EXIT_YES : PSI_EXIT_NO;

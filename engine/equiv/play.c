@@ -6,7 +6,9 @@
 #include "equiv/statics.h"
 #include "equiv/strategy.h"
 
-#define THINKING_WORK (3 * PSI_WORK_PER_SECOND)
+/* Where the comparison found no answer, thinking long is unlikely to find one. */
+#define LONG_THOUGHT (5 * PSI_WORK_PER_SECOND)
+#define SHORT_THOUGHT (PSI_WORK_PER_SECOND / 4)
 #define LISTED_EFFORT 2000
 #define MAX_SUGGESTIONS 8
 
@@ -30,10 +32,12 @@ clear_turn (gpointer data)
 
 /* Whether the defender wins there, as far as a moment's thought tells. */
 static PsiTruth
-think (PsiPlay *play, PsiGameNode *node, guint64 work)
+think (PsiPlay *play, PsiGameNode *node, gboolean briefly)
 {
+  gboolean hopeless = play->comparison->verdict == PSI_VERDICT_UNKNOWN ||
+                      play->comparison->game == PSI_GAME_NONE;
   PsiBoard *board = referee_of (play)->board;
-  PsiBudget allowance = psi_allowance_begin (board->budget, work);
+  PsiBudget allowance = psi_allowance_begin (board->budget, briefly || hopeless ? SHORT_THOUGHT : LONG_THOUGHT);
   PsiTruth defensible;
 
   board->budget = &allowance;
@@ -163,7 +167,7 @@ arrive (PsiPlay *play)
   g_ptr_array_add (play->visited, normal);
   if (normal == NULL)
     return;
-  play->defensible = think (play, node, THINKING_WORK);
+  play->defensible = think (play, node, FALSE);
   if (play->turns->len > 0)
     review_last_turn (play);
   if (play->role == PSI_ROLE_DEFENDER && play->defensible == PSI_NO) {
@@ -196,14 +200,16 @@ best_reply (PsiPlay *play, const GArray *replies)
 {
   guint best = 0;
   guint longest = 0;
+  guint unknown = 0;
 
-  for (guint i = 0; i < replies->len && replies->len > 1; i++) {
+  for (guint i = 0; i < replies->len && replies->len > 1 && unknown < MAX_SUGGESTIONS; i++) {
     PsiGameNode *node = psi_solver_enter (play->solver, &g_array_index (replies, PsiReply, i).result);
     PsiTruth defensible;
 
     if (node == NULL)
       break;
-    defensible = think (play, node, THINKING_WORK / (longest == G_MAXUINT ? replies->len : 1));
+    defensible = think (play, node, unknown > 0);
+    unknown += defensible == PSI_UNKNOWN;
     if (defensible == PSI_YES)
       return i;
     if ((defensible == PSI_NO ? node->rank : G_MAXUINT) > longest) {

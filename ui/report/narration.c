@@ -231,28 +231,51 @@ psi_narrate_setting (PsiVoice *voice, const PsiComparison *comparison)
   return TRUE;
 }
 
-gboolean
-psi_narrate_extent (PsiVoice *voice, const PsiComparison *comparison)
+char *
+psi_comparison_extent (const PsiComparison *comparison)
 {
-  guint number = comparison->n_related;
+  guint count = comparison->n_related;
 
   if (comparison->strategy != NULL) {
-    number = g_array_index (comparison->strategy, PsiRound, 0).length;
-    say (voice,
-         g_dngettext (GETTEXT_PACKAGE, "The attacker wins in {number} round.",
-                      "The attacker wins within {number} rounds.", number),
-         (Slots){ .number = number });
-    if (!comparison->shortest)
-      go_on (voice, _ ("There may be a shorter strategy."), (Slots){ 0 });
-  } else if (comparison->related != NULL && comparison->game != PSI_GAME_STATIC) {
-    say (voice,
-         g_dngettext (GETTEXT_PACKAGE, "The relation has {number} pair, up to renaming of new names.",
-                      "The relation has {number} pairs, up to renaming of new names.", number),
-         (Slots){ .number = number });
-  } else {
-    return FALSE;
+    count = g_array_index (comparison->strategy, PsiRound, 0).length;
+    return g_strdup_printf (
+        comparison->shortest
+            ? g_dngettext (GETTEXT_PACKAGE, "The attacker wins in %u round:",
+                           "The attacker wins within %u rounds:", count)
+            : g_dngettext (GETTEXT_PACKAGE, "The attacker wins in %u round, and perhaps sooner:",
+                           "The attacker wins within %u rounds, and perhaps sooner:", count),
+        count);
   }
-  return TRUE;
+  if (comparison->related == NULL || comparison->game == PSI_GAME_STATIC)
+    return NULL;
+  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE,
+                                       "The relation has %u pair, up to renaming of new names:",
+                                       "The relation has %u pairs, up to renaming of new names:", count),
+                          count);
+}
+
+gboolean
+psi_comparison_starts_as_given (const PsiComparison *comparison)
+{
+  return comparison->start.sides[PSI_LEFT] == comparison->sides[PSI_LEFT] &&
+         comparison->start.sides[PSI_RIGHT] == comparison->sides[PSI_RIGHT];
+}
+
+const char *
+psi_formula_caption (const PsiComparison *comparison)
+{
+  return psi_comparison_starts_as_given (comparison)
+             ? _ ("This formula is true of Left and false of Right:")
+             : _ ("At position 1, this formula is true of Left and false of Right:");
+}
+
+char *
+psi_formula_finding (guint side, PsiTruth holds, PsiStop stop)
+{
+  if (holds == PSI_UNKNOWN)
+    return g_strdup_printf (_ ("Unknown of %s: %s."), psi_side_name (side), psi_stop_describe (stop));
+  return g_strdup_printf (holds == PSI_YES ? _ ("True of %s.") : _ ("False of %s."),
+                          psi_side_name (side));
 }
 
 static void
@@ -315,6 +338,7 @@ psi_narrate_comparison (PsiVoice *voice, const PsiComparison *comparison, guint 
 {
   g_autofree char *title = psi_comparison_title (comparison);
   g_autofree char *caveat = psi_comparison_caveat (comparison);
+  g_autofree char *extent = psi_comparison_extent (comparison);
 
   voice->text (voice, title);
   for (guint side = 0; side < 2; side++) {
@@ -330,14 +354,13 @@ psi_narrate_comparison (PsiVoice *voice, const PsiComparison *comparison, guint 
   voice->line (voice, 0, TRUE);
   psi_narrate_setting (voice, comparison);
   voice->line (voice, 0, TRUE);
-  if (psi_narrate_extent (voice, comparison))
+  if (extent != NULL) {
+    voice->text (voice, extent);
     narrate_items (voice, comparison, max_items);
+  }
   if (comparison->formula != NULL) {
     voice->line (voice, 0, TRUE);
-    voice->text (voice, comparison->start.sides[0] == comparison->sides[0] &&
-                                comparison->start.sides[1] == comparison->sides[1]
-                            ? _ ("This formula is true of Left and false of Right:")
-                            : _ ("At position 1, this formula is true of Left and false of Right:"));
+    voice->text (voice, psi_formula_caption (comparison));
     voice->line (voice, 1, FALSE);
     voice->formula (voice, comparison->formula);
   }

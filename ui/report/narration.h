@@ -32,14 +32,20 @@ gboolean psi_narrate_defeat (PsiVoice *voice, PsiGameKind game, const PsiRound *
 void psi_narrate_related (PsiVoice *voice, const PsiRelated *related);
 /* The substitution, the observer or the normal forms that the verdict rests on. */
 gboolean psi_narrate_setting (PsiVoice *voice, const PsiComparison *comparison);
-/* How long the strategy is, or how large the relation. */
-gboolean psi_narrate_extent (PsiVoice *voice, const PsiComparison *comparison);
 
 /* The verdict and its evidence, with at most max_items rounds or pairs; 0 for all. */
 void psi_narrate_comparison (PsiVoice *voice, const PsiComparison *comparison, guint max_items);
 
 /* The verdict, with a capital. */
 char *psi_comparison_title (const PsiComparison *comparison);
+/* How long the strategy is, or how large the relation. NULL if there is neither to list. */
+char *psi_comparison_extent (const PsiComparison *comparison);
+/* Whether its game is on the processes themselves, under no substitution and beside no observer. */
+gboolean psi_comparison_starts_as_given (const PsiComparison *comparison);
+/* What its formula is true and false of. */
+const char *psi_formula_caption (const PsiComparison *comparison);
+/* "True of Left." stop says why it is unknown, if it is. */
+char *psi_formula_finding (guint side, PsiTruth holds, PsiStop stop);
 
 /* A stable word for JSON: the clause of the definition that an attack invokes. */
 const char *psi_attack_clause_key (PsiGameKind game, const PsiAttack *attack);

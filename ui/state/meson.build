@@ -1,6 +1,7 @@
 state_sources = files(
   'choice.c',
   'drawing.c',
+  'evidence-path.c',
   'history.c',
   'job.c',
   'narration.c',
