@@ -1,6 +1,6 @@
 helpers = static_library('equiv-helpers', 'naive.c', 'pairs.c', dependencies: support_dep)
 
-foreach name : ['laws', 'naive', 'verdicts']
+foreach name : ['formulas', 'laws', 'naive', 'partition', 'play', 'verdicts']
   test('equiv-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name),
       dependencies: support_dep,

@@ -155,12 +155,10 @@ check_congruence (Fixture *f, PsiRelation relation, const PsiProc *p, const PsiP
   assert_related (f, relation, par (f, p, r), par (f, q, r), FALSE);
   assert_related (f, relation, hide (f, "a", p), hide (f, "a", q), FALSE);
   assert_related (f, relation, under (f, "'a<b>", p, NULL), under (f, "'a<b>", q, NULL), FALSE);
-  /* Weak bisimilarity survives replication only with the condition on first τ steps. */
-  if (relation != PSI_RELATION_WEAK) {
-    assert_related (f, relation, psi_proc_rep (f->store, p), psi_proc_rep (f->store, q), TRUE);
-    assert_related (f, relation, under (f, "[a -> b]0 + 0", p, other),
-                    under (f, "[a -> b]0 + 0", q, other), FALSE);
-  }
+  assert_related (f, relation, psi_proc_rep (f->store, p), psi_proc_rep (f->store, q), TRUE);
+  if (relation != PSI_RELATION_WEAK)
+    assert_related (f, relation, under (f, "case a -> b : 0 [] true : 0", p, other),
+                    under (f, "case a -> b : 0 [] true : 0", q, other), FALSE);
   if (closed)
     assert_related (f, relation, under (f, "c(a)", p, NULL), under (f, "c(a)", q, NULL), FALSE);
 }
