@@ -21,6 +21,9 @@ lessons = [
   'zigzag.psi',
 
   # equivalence
+  'extension.psi',
+  'game.psi',
+  'silent-step.psi',
 
   # encodings
   'choice.psi',

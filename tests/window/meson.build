@@ -4,6 +4,7 @@ window_tests = [
   'step',
   'derivation',
   'pair',
+  'compare',
   # The window itself
   'editor',
   'files',
