@@ -305,6 +305,7 @@ ranges_miss_terms (PsiReferee *referee, const PsiSpot *spot)
   if (!referee->compound_terms)
     return FALSE;
   return (referee->game != PSI_GAME_STATIC && !referee->calculus->links_are_equality) ||
+         (referee->full_weak && referee->survey.facts->n > 0) ||
          !psi_statics_same_frame (referee->board, spot->sides[PSI_LEFT], spot->sides[PSI_RIGHT]);
 }
 
