@@ -32,13 +32,22 @@ decide_formula (const PsiModel *model, const PsiContext *context, const PsiClaim
 
   if (formula == NULL) {
     result->malformed = TRUE;
-    result->reason = g_strdup (((PsiDiagnostic *) g_ptr_array_index (diagnostics, before))->message);
+    result->reason =
+        g_strdup (((PsiDiagnostic *) g_ptr_array_index (diagnostics, before))->message);
     return;
   }
   result->holds = psi_modal_holds (context, claim->first, formula, budget);
   result->reason = g_strdup (result->holds == PSI_YES  ? _ ("the formula is true of it")
                              : result->holds == PSI_NO ? _ ("the formula is false of it")
                                                        : psi_stop_describe (budget->stop));
+}
+
+static void
+decide_behaviour (const PsiContext *context, const PsiClaim *claim, PsiClaimResult *result,
+                  PsiBudget *budget)
+{
+  result->holds = psi_explore_claim (context, claim, &result->reason, budget);
+  result->exact = psi_explore_claim_is_exact (context, claim);
 }
 
 PsiClaimResult
@@ -57,7 +66,7 @@ psi_claim_decide (const PsiModel *model, const PsiContext *context, const PsiCla
     decide_formula (model, context, claim, &result, diagnostics != NULL ? diagnostics : unwanted,
                     budget);
   else
-    result.holds = psi_explore_claim (context, claim, &result.reason, budget);
+    decide_behaviour (context, claim, &result, budget);
   if (claim->negated && result.holds != PSI_UNKNOWN)
     result.holds = result.holds == PSI_YES ? PSI_NO : PSI_YES;
   return result;

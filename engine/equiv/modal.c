@@ -113,8 +113,8 @@ psi_modal_assume (PsiStore *store, const PsiAssertion *assertion, const PsiModal
 {
   if (assertion->n == 0 || psi_modal_parts (body).kind == PSI_MODAL_TRUE)
     return body;
-  return psi_modal_make (store,
-                         &(PsiModalParts){ PSI_MODAL_ASSUME, psi_list_of (store, body), assertion });
+  return psi_modal_make (
+      store, &(PsiModalParts){ PSI_MODAL_ASSUME, psi_list_of (store, body), assertion });
 }
 
 const PsiModal *
@@ -140,6 +140,14 @@ psi_modal_needs_parentheses (PsiModalKind kind, const PsiModal *operand)
   return inner == PSI_MODAL_OR || (inner == PSI_MODAL_AND && kind != PSI_MODAL_OR);
 }
 
+void
+psi_modal_print_label (GString *out, const PsiLabel *label, PsiPrintFlags flags)
+{
+  psi_label_print (out, label, flags);
+  if (label->subject != NULL && strcmp (out->str + out->len - MIN (out->len, 2), "<>") == 0)
+    g_string_truncate (out, out->len - 2);
+}
+
 static void
 print_modality (GString *out, const PsiModalParts *parts, PsiPrintFlags flags)
 {
@@ -147,12 +155,12 @@ print_modality (GString *out, const PsiModalParts *parts, PsiPrintFlags flags)
     { { { "<", ">" }, { "<<", ">>" } }, { { "[", "]" }, { "[[", "]]" } } },
     { { { "⟨", "⟩" }, { "⟪", "⟫" } }, { { "[", "]" }, { "⟦", "⟧" } } },
   };
-  const char *const *pair = brackets[(flags & PSI_PRINT_UNICODE) != 0][parts->kind == PSI_MODAL_MUST]
-                                    [parts->steps != PSI_STEPS_ONE];
+  const char *const *pair = brackets[(flags & PSI_PRINT_UNICODE) != 0]
+                                    [parts->kind == PSI_MODAL_MUST][parts->steps != PSI_STEPS_ONE];
 
   g_string_append (out, pair[0]);
   if (parts->steps != PSI_STEPS_SILENT)
-    psi_label_print (out, &parts->label, flags);
+    psi_modal_print_label (out, &parts->label, flags);
   g_string_append (out, pair[1]);
 }
 

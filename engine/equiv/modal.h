@@ -48,6 +48,8 @@ const PsiModal *psi_modal_may (PsiStore *store, PsiSteps steps, const PsiLabel *
 
 /* Whether an operand needs parentheses under an operator of that kind. */
 gboolean psi_modal_needs_parentheses (PsiModalKind kind, const PsiModal *operand);
+/* Without the <> of an empty message, which is hard to read between angle brackets. */
+void psi_modal_print_label (GString *out, const PsiLabel *label, PsiPrintFlags flags);
 /* Text that reads back. */
 char *psi_modal_to_string (const PsiModal *formula, PsiPrintFlags flags);
 

@@ -10,7 +10,7 @@ typedef struct {
   PsiStore *store;
   PsiCalculus *calculus;
   const GArray *strategy;
-  const PsiName *channel; /* for its signals */
+  const PsiName *channel; /* for its signals; NULL if it can have no barbs, and signals by τ */
   gboolean cautious;      /* it shows by a signal which round it is in */
 } Observer;
 
@@ -45,6 +45,8 @@ signal_of (const Observer *observer, guint number)
   const PsiList *message =
       number == 0 ? psi_list_empty (store) : psi_list_of (store, psi_numeral (store, digits));
 
+  if (observer->channel == NULL)
+    return psi_proc_tau (store, psi_proc_nil (store), PSI_NO_SPAN);
   return psi_proc_output (store, observer->channel, message, psi_proc_nil (store), PSI_NO_SPAN);
 }
 
@@ -52,9 +54,10 @@ signal_of (const Observer *observer, guint number)
 static gboolean
 may_bind (const PsiCalculus *calculus, const PsiTerm *pattern, const PsiList *variables)
 {
-  const PsiFunction *function = pattern->kind == PSI_TERM_APPLY
-                                    ? psi_calculus_function (calculus, pattern->text, (int) pattern->n)
-                                    : NULL;
+  const PsiFunction *function =
+      pattern->kind == PSI_TERM_APPLY
+          ? psi_calculus_function (calculus, pattern->text, (int) pattern->n)
+          : NULL;
 
   for (guint i = 0; i < pattern->n; i++) {
     gboolean fixed = function != NULL && i < 64 && (function->fixed >> i & 1) != 0;
@@ -113,7 +116,8 @@ observe_round (const Observer *observer, guint index, const PsiProc *const *part
   g_autoptr (GPtrArray) summands = g_ptr_array_new ();
 
   if (attack->kind == PSI_ATTACK_CONDITION)
-    test = psi_proc_case (store, psi_list_of (store, psi_list_of (store, attack->condition)), &test);
+    test =
+        psi_proc_case (store, psi_list_of (store, psi_list_of (store, attack->condition)), &test);
   else if (attack->label.kind != PSI_LABEL_INPUT && round->replies->len == 0 && !observer->cautious)
     test = psi_proc_nil (store);
   else
@@ -124,7 +128,7 @@ observe_round (const Observer *observer, guint index, const PsiProc *const *part
   return beside (store, attack->before, sum (store, summands));
 }
 
-/* One fact or none under which the channel shows barbs. */
+/* One fact or none under which the channel shows barbs; NULL if that is not enough. */
 static const PsiAssertion *
 channel_support (const PsiContext *context, const PsiName *channel, PsiBudget *budget)
 {
@@ -148,7 +152,7 @@ channel_support (const PsiContext *context, const PsiName *channel, PsiBudget *b
                               link, budget) == PSI_YES)
       return fact;
   }
-  return psi_assertion_unit (store);
+  return NULL;
 }
 
 static const PsiName *
@@ -178,12 +182,15 @@ psi_observers_for (const PsiContext *context, const GArray *strategy, PsiBudget 
 {
   PsiStore *store = context->store;
   const PsiRound *first = &g_array_index (strategy, PsiRound, 0);
-  Observer observer = { store, context->calculus, strategy, unused_channel (store, &first->position) };
+  Observer observer = { store, context->calculus, strategy,
+                        unused_channel (store, &first->position) };
   const PsiAssertion *support = channel_support (context, observer.channel, budget);
   g_autoptr (GArray) order = psi_rounds_bottom_up (strategy);
   g_autofree const PsiProc **parts = g_new0 (const PsiProc *, strategy->len);
   GPtrArray *candidates = g_ptr_array_new ();
 
+  if (support == NULL)
+    observer.channel = NULL;
   add_candidate (candidates, psi_proc_nil (store));
   add_candidate (candidates, beside (store, first->attack.before, psi_proc_nil (store)));
   /* Late connectivity has labels without subjects, which no prefix could take up. */
@@ -194,7 +201,7 @@ psi_observers_for (const PsiContext *context, const GArray *strategy, PsiBudget 
 
       parts[index] = observe_round (&observer, index, parts);
     }
-    add_candidate (candidates, psi_proc_has_name (parts[0], observer.channel)
+    add_candidate (candidates, support != NULL && psi_proc_has_name (parts[0], observer.channel)
                                    ? beside (store, support, parts[0])
                                    : parts[0]);
   }

@@ -45,10 +45,8 @@ freshen (PsiBoard *board, const PsiAssertion *env, PsiStateId state, const PsiMo
 {
   PsiStore *store = board->store;
   const PsiList *old = parts->label.binders;
-  const PsiTerm *subject = parts->label.subject;
-  const PsiList *present = psi_list (
-      store,
-      (const PsiTerm *[]){ env, psi_board_names (board, state), subject != NULL ? subject : env }, 3);
+  const PsiList *present =
+      psi_list (store, (const PsiTerm *[]){ env, psi_board_names (board, state) }, 2);
   const PsiList *fresh;
   gboolean clashes = FALSE;
 
@@ -59,7 +57,6 @@ freshen (PsiBoard *board, const PsiAssertion *env, PsiStateId state, const PsiMo
   fresh = psi_survey_new_names (store, psi_list (store, (const PsiTerm *[]){ present, formula }, 2),
                                 old->n);
   parts->label = psi_label_subst (store, &parts->label, old, fresh);
-  parts->label.subject = subject;
   parts->operands = psi_term_subst (store, parts->operands, old, fresh);
 }
 
@@ -137,7 +134,8 @@ evaluate_connective (PsiJudge *judge, const PsiAssertion *env, PsiStateId state,
 }
 
 static PsiTruth
-evaluate_afresh (PsiJudge *judge, const PsiAssertion *env, PsiStateId state, const PsiModal *formula)
+evaluate_afresh (PsiJudge *judge, const PsiAssertion *env, PsiStateId state,
+                 const PsiModal *formula)
 {
   PsiBoard *board = judge->board;
   PsiModalParts parts = psi_modal_parts (formula);

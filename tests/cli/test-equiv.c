@@ -43,8 +43,8 @@ test_different (void)
 static void
 test_substitution_and_context (void)
 {
-  g_autoptr (TestRun) closed =
-      test_run (NULL, "equiv", PI, "'a | b", "'a.b + b.'a", "--relation", "congruence", "--json", NULL);
+  g_autoptr (TestRun) closed = test_run (NULL, "equiv", PI, "'a | b", "'a.b + b.'a", "--relation",
+                                         "congruence", "--json", NULL);
   g_autoptr (TestRun) barbed =
       test_run (NULL, "equiv", PI, "a.'c", "a", "--relation", "barbed", "--json", NULL);
   g_autoptr (JsonObject) first = test_run_json (closed);
@@ -54,7 +54,7 @@ test_substitution_and_context (void)
                        json_object_get_object_member (evidence_of (first), "substitution"), "b"),
                    ==, "a");
   g_assert_cmpstr (json_object_get_string_member (evidence_of (second), "context"), ==, "'a");
-  g_assert_cmpstr (json_object_get_string_member (evidence_of (second), "barb"), ==, "'c");
+  g_assert_cmpstr (json_object_get_string_member (evidence_of (second), "barb"), ==, "'c<>");
 }
 
 static void
@@ -69,7 +69,9 @@ test_statuses (void)
     { 3, "not a proof", { "equiv", "cases/models/fusion.psi", "a + a", "a", "--exact" } },
     { 0, "Strongly", { "equiv", "cases/models/grant.psi", "[k]a", "a", "--env", "k", "--exact" } },
     { 3, "did not finish", { "equiv", PI, "!a.b", "!a.b | !a.b", "--budget", "0.05" } },
-    { 1, "Not", { "equiv", "cases/models/symmetry.psi", "Joined", "Split", "--semantics", "original" } },
+    { 1,
+      "Not",
+      { "equiv", "cases/models/symmetry.psi", "Joined", "Split", "--semantics", "original" } },
     { 0, "<svg", { "equiv", PI, "a", "a + a", "--format", "svg" } },
     { 1, "\\langle", { "equiv", PI, "a", "b", "--format", "tex" } },
     { 2, "weak-tau", { "equiv", PI, "a", "b", "--relation", "feeble" } },
@@ -96,8 +98,8 @@ test_two_files (void)
   /* Both define A, and each must keep its own. */
   g_autoptr (TestRun) same = test_run ("def A = 'a + 'a", "equiv", "-", PI, NULL);
   g_autoptr (TestRun) other = test_run ("def A = 'a.A", "equiv", PI, "-", NULL);
-  g_autoptr (TestRun) elsewhere = test_run ("calculus ether env (| on(a) |) def A = 0", "equiv", "-",
-                                            "cases/models/ether.psi", NULL);
+  g_autoptr (TestRun) elsewhere = test_run ("calculus ether env (| on(a) |) def A = 0", "equiv",
+                                            "-", "cases/models/ether.psi", NULL);
 
   g_assert_cmpint (same->status, ==, 0);
   g_assert_cmpint (other->status, ==, 1);

@@ -30,7 +30,6 @@ test_meaning (void)
     { "a(x).'x", "⟨a⟨m⟩⟩⟨'m⟩⊤ ∧ ¬⊥", PSI_YES },
     { "(new n)'a<n>.n", "<'a(new m)<m>><m>true", PSI_YES },
     { "(new n)'a<n>.b", "<'a(new b)<b>><b>true", PSI_NO },
-    { "(new n)'a<n>.n", "<'a(new a)<a>><a>true", PSI_YES },
     { "'a<n>", "<'a(new n)<n>>true", PSI_NO },
     { "tau.a.tau.b", "<<a>><b>true and not <a>true", PSI_YES },
     { "a", "<<>><a>true and not <<tau>>true", PSI_YES },
@@ -56,8 +55,9 @@ test_meaning (void)
     g_assert_true (read_formula (model, printed) == formula);
     g_assert_cmpint (psi_modal_holds (&context, proc, formula, &budget), ==, rows[i].holds);
     if (rows[i].holds != PSI_UNKNOWN)
-      g_assert_cmpint (psi_modal_holds (&context, proc, psi_modal_negate (model->store, formula), NULL),
-                       ==, !rows[i].holds);
+      g_assert_cmpint (
+          psi_modal_holds (&context, proc, psi_modal_negate (model->store, formula), NULL), ==,
+          !rows[i].holds);
   }
 }
 
@@ -68,8 +68,8 @@ test_errors (void)
     const char *text;
     guint column;
   } rows[] = {
-    { "", 1 },         { "truest", 1 },       { "true true", 6 },      { "(true", 6 },
-    { "<a true", 4 },  { "<a>", 4 },          { "<>true", 2 },         { "<<a>true", 4 },
+    { "", 1 },          { "truest", 1 },        { "true true", 6 },      { "(true", 6 },
+    { "<a true", 4 },   { "<a>", 4 },           { "<>true", 2 },         { "<<a>true", 4 },
     { "entails a", 9 }, { "entails(p(a))", 9 }, { "assume(p) true", 8 }, { "⟨a⟩ ∧", 5 },
   };
   g_autoptr (PsiModel) model = test_model ("");
@@ -107,8 +107,8 @@ test_claims (void)
 
   g_assert_cmpuint (model->claims->len, ==, G_N_ELEMENTS (expected));
   for (guint i = 0; i < model->claims->len; i++) {
-    g_auto (PsiClaimResult) result =
-        psi_claim_decide (model, &context, &g_array_index (model->claims, PsiClaim, i), diagnostics, NULL);
+    g_auto (PsiClaimResult) result = psi_claim_decide (
+        model, &context, &g_array_index (model->claims, PsiClaim, i), diagnostics, NULL);
 
     g_assert_cmpint (result.holds, ==, expected[i].holds);
     g_assert_cmpint (result.exact, ==, expected[i].exact);

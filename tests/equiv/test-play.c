@@ -1,11 +1,13 @@
 /* The game against the computer. */
+#include "equiv/modal.h"
 #include "equiv/play.h"
 #include "pairs.h"
 
 static PsiBudget unlimited;
 
 static PsiPlay *
-start (const PsiModel *model, PsiRelation relation, const char *left, const char *right, PsiRole role)
+start (const PsiModel *model, PsiRelation relation, const char *left, const char *right,
+       PsiRole role)
 {
   g_autoptr (PsiComparison) comparison = test_compare (model, relation, left, right);
 
@@ -24,9 +26,10 @@ attack (PsiPlay *play, guint side, const char *label)
 {
   for (guint i = 0; i < play->attacks->len; i++) {
     const PsiAttack *option = &g_array_index (play->attacks, PsiAttack, i);
-    g_autofree char *text = psi_label_to_string (&option->label, PSI_PRINT_ASCII);
+    g_autoptr (GString) text = g_string_new (NULL);
 
-    if (option->kind == PSI_ATTACK_MOVE && option->side == side && g_str_equal (text, label)) {
+    psi_modal_print_label (text, &option->label, PSI_PRINT_ASCII);
+    if (option->kind == PSI_ATTACK_MOVE && option->side == side && g_str_equal (text->str, label)) {
       psi_play_attack (play, i, &unlimited);
       return;
     }
@@ -38,7 +41,8 @@ static void
 test_attacker_blunders_and_undoes (void)
 {
   g_autoptr (PsiModel) model = test_model ("");
-  g_autoptr (PsiPlay) play = start (model, PSI_RELATION_STRONG, "a.b + c", "a + c", PSI_ROLE_ATTACKER);
+  g_autoptr (PsiPlay) play =
+      start (model, PSI_RELATION_STRONG, "a.b + c", "a + c", PSI_ROLE_ATTACKER);
 
   g_assert_false (psi_play_can_undo (play) || psi_play_can_extend (play));
   attack (play, PSI_LEFT, "c");
@@ -83,7 +87,8 @@ static void
 test_extends_and_challenges (void)
 {
   g_autoptr (PsiModel) model = test_model ("calculus fusion");
-  g_autoptr (PsiPlay) play = start (model, PSI_RELATION_STRONG, "(| a = b |)", "0", PSI_ROLE_ATTACKER);
+  g_autoptr (PsiPlay) play =
+      start (model, PSI_RELATION_STRONG, "(| a = b |)", "0", PSI_ROLE_ATTACKER);
 
   g_assert_false (psi_play_challenge (play, test_condition (model, "a = c"), &unlimited));
   psi_play_extend (play, test_facts (model, "b = c"), &unlimited);
@@ -115,11 +120,13 @@ play_at_random (GRand *rand, PsiComparison *comparison, PsiRole role)
 
   if (comparison->verdict == PSI_VERDICT_DIFFERENT && role == PSI_ROLE_DEFENDER)
     test_assert_of (play->phase == PSI_PLAY_ATTACKER_WON &&
-                        play->turns->len <= g_array_index (comparison->strategy, PsiRound, 0).length,
+                        play->turns->len <=
+                            g_array_index (comparison->strategy, PsiRound, 0).length,
                     "the computer does not win in time", comparison);
   else if (comparison->verdict == PSI_VERDICT_EQUIVALENT && role == PSI_ROLE_ATTACKER)
     test_assert_of (play->phase != PSI_PLAY_ATTACKER_WON, "the computer loses", comparison);
-  else if (play->phase == (role == PSI_ROLE_DEFENDER ? PSI_PLAY_ATTACKER_WON : PSI_PLAY_DEFENDER_WON))
+  else if (play->phase ==
+           (role == PSI_ROLE_DEFENDER ? PSI_PLAY_ATTACKER_WON : PSI_PLAY_DEFENDER_WON))
     test_assert_of (blundered, "a win was lost without a blunder", comparison);
 }
 

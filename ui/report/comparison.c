@@ -38,7 +38,7 @@ put_term (PsiVoice *voice, const PsiTerm *term)
 static void
 put_label (PsiVoice *voice, const PsiLabel *label)
 {
-  psi_label_print (begin (voice), label, ((TextVoice *) voice)->flags);
+  psi_modal_print_label (begin (voice), label, ((TextVoice *) voice)->flags);
 }
 
 static void

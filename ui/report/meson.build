@@ -1,12 +1,11 @@
 report_sources = files(
+  'comparison.c',
   'connect-json.c',
   'json.c',
   'lts.c',
+  'narration.c',
   'notes.c',
   'survey.c',
-  'comparison.c',
-  'json.c',
-  'narration.c',
   'text.c',
   'why.c',
 )
