@@ -7,6 +7,7 @@
 /* How far recursive calls are unfolded, beyond the processes' own prefixes. */
 #define EXTRA_UNFOLDING 4
 #define MAX_UNFOLDED_SIZE 20000
+#define ALL_CALLS G_MAXINT /* as a depth */
 
 struct PsiStructure {
   PsiStore *store;
@@ -110,8 +111,8 @@ respell_input (Rewriter *rewriter, const PsiProc *input)
   PsiProc head = *input;
 
   for (guint i = 0; i < input->binders->n; i++)
-    g_ptr_array_add (variables,
-                     psi_unconst (psi_name_claim (store, input->binders->items[i], rewriter->taken)));
+    g_ptr_array_add (
+        variables, psi_unconst (psi_name_claim (store, input->binders->items[i], rewriter->taken)));
   head.binders = psi_list_from_array (store, variables);
   if (head.binders == input->binders || !psi_budget_spend (rewriter->budget, next->size))
     return input;
@@ -179,14 +180,15 @@ cluster_forms (Rewriter *rewriter, const GPtrArray *binders, const GPtrArray *pa
     for (guint j = i + 1; j < parts->len && binders->len > 0; j++) {
       if (!psi_budget_spend (rewriter->budget, binders->len))
         break;
-      if (leaders[j] == G_MAXUINT && shares_binder (binders, g_ptr_array_index (parts, j), cluster)) {
+      if (leaders[j] == G_MAXUINT &&
+          shares_binder (binders, g_ptr_array_index (parts, j), cluster)) {
         g_ptr_array_add (cluster, g_ptr_array_index (parts, j));
         leaders[j] = i;
         j = i;
       }
     }
-    forms->pdata[i] = psi_unconst (
-        psi_canon_form (rewriter->canon, join (rewriter->store, binders, cluster), rewriter->budget));
+    forms->pdata[i] = psi_unconst (psi_canon_form (
+        rewriter->canon, join (rewriter->store, binders, cluster), rewriter->budget));
   }
   return forms;
 }
@@ -212,7 +214,8 @@ mark_copy (const GPtrArray *wanted, const GPtrArray *present, gboolean *gone)
   return TRUE;
 }
 
-/* Drops from the level each copy of what replication repeats, and of what that replicates in turn. */
+/* Drops from the level each copy of what replication repeats, and of what that replicates in turn.
+ */
 static void
 absorb (Rewriter *rewriter, Level *level, const PsiProc *replication)
 {
@@ -380,6 +383,10 @@ outline (PsiStore *store, const PsiProc *proc, gint64 depth, const PsiList *free
     if (part->subject != NULL)
       g_ptr_array_add (fields, psi_unconst (blank_binders (store, part->subject, free)));
     g_ptr_array_add (fields, psi_unconst (blank_binders (store, part->terms, free)));
+    /* No restriction crosses a replication. Only calls could hide that a name is not used. */
+    if (part->kind == PSI_PROC_REP && depth > ALL_CALLS - PSI_MAX_PROC_DEPTH - 1)
+      g_ptr_array_add (fields, psi_unconst (psi_name_numbered (store, "%names",
+                                                               psi_proc_names (store, part)->n)));
     for (guint j = 0; j < part->n; j++)
       g_ptr_array_add (fields, psi_unconst (outline (store, part->children[j],
                                                      depth - psi_proc_is_prefix (part), free)));
@@ -407,7 +414,7 @@ psi_structural_decide (PsiStore *store, const PsiProc *const sides[2], const Psi
   guint deepest = EXTRA_UNFOLDING + MAX (psi_proc_unfold (store, sides[0])->depth,
                                          psi_proc_unfold (store, sides[1])->depth);
 
-  for (guint depth = survey.recurses ? 0 : G_MAXUINT;; depth += 1 + depth / 8) {
+  for (guint depth = survey.recurses ? 0 : ALL_CALLS;; depth += 1 + depth / 8) {
     const PsiProc *canonical[2] = { NULL, NULL };
 
     for (guint side = 0; side < 2; side++) {
