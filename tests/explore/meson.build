@@ -1,0 +1,6 @@
+foreach name : ['lts', 'space']
+  test('explore-' + name,
+    executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support_dep),
+    kwargs: test_options,
+  )
+endforeach

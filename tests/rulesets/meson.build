@@ -1,4 +1,4 @@
-helpers = static_library('rulesets-helpers', 'literal.c', 'walk.c', dependencies: support_dep)
+helpers = static_library('rulesets-helpers', 'literal.c', dependencies: support_dep)
 
 foreach name : ['cases', 'literal', 'theorems']
   test('rulesets-' + name,

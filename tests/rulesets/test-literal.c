@@ -2,7 +2,7 @@
 #include "literal.h"
 #include "support/fixture.h"
 #include "support/random.h"
-#include "walk.h"
+#include "support/walk.h"
 
 typedef struct {
   const char *calculus;

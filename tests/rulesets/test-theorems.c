@@ -1,7 +1,7 @@
 /* The paper's theorems that relate one rule set to another, on random processes. */
 #include "support/random.h"
+#include "support/walk.h"
 #include "term/canonical.h"
-#include "walk.h"
 
 static guint n_taus;
 

@@ -309,3 +309,13 @@ test_random_condition (GRand *rand, const PsiModel *model)
 {
   return make_condition (&(Maker){ rand, model, model->store });
 }
+
+void
+test_add_for_each_calculus (const char *prefix, GTestDataFunc test)
+{
+  for (const char *const *calculus = test_random_calculi; *calculus != NULL; calculus++) {
+    g_autofree char *path = g_strconcat (prefix, "/", *calculus, NULL);
+
+    g_test_add_data_func (path, *calculus, test);
+  }
+}

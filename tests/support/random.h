@@ -24,3 +24,6 @@ const PsiProc *test_random_process (GRand *rand, const PsiModel *model, guint si
 const PsiAssertion *test_random_assertion (GRand *rand, const PsiModel *model, guint max_facts);
 const PsiCondition *test_random_condition (GRand *rand, const PsiModel *model);
 const PsiName *test_random_name (GRand *rand, const PsiModel *model);
+
+/* Adds a test PREFIX/CALCULUS for each of test_random_calculi, which gets the calculus's name. */
+void test_add_for_each_calculus (const char *prefix, GTestDataFunc test);

@@ -1,4 +1,4 @@
-#include "walk.h"
+#include "support/walk.h"
 
 #include "support/fixture.h"
 #include "support/random.h"
