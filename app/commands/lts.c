@@ -68,6 +68,7 @@ read_arguments (Run *run, char **argv)
     psi_cli_error (_ ("--max-states takes a number of states, or 0 for no bound"));
     return FALSE;
   }
+  run->figure.bounded = run->max_states != G_MININT64;
   return !run->stats || psi_cli_require_text_or_json (&run->cli);
 }
 

@@ -5,6 +5,7 @@ window_tests = [
   'derivation',
   'pair',
   'compare',
+  'system',
   # The window itself
   'editor',
   'files',

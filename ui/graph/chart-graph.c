@@ -37,7 +37,7 @@ static const PsiGraphStyle styles[N_STYLES] = {
   [STYLE_FOUND] = { "found", { PSI_INK_WARNING, PSI_INK_WARNING_WASH, 1.2 } },
   [STYLE_FOUND_EDGE] = { "found edge", { PSI_INK_WARNING, .width = 1.2 }, PSI_INK_WARNING },
   [STYLE_PATH] = { "path", { PSI_INK_GOOD, .width = 1.5 }, PSI_INK_GOOD },
-  [STYLE_CURRENT] = { "current", { PSI_INK_ACCENT, PSI_INK_ACCENT_WASH, 1.6 }, PSI_INK_TEXT },
+  [STYLE_CURRENT] = { "current", { PSI_INK_ACCENT, PSI_INK_ACCENT, 1 }, PSI_INK_PAPER },
 };
 
 typedef struct {
@@ -245,8 +245,9 @@ psi_chart_graph (const PsiChart *chart, const PsiChartLook *look)
   for (guint i = 0; i < N_STYLES; i++) {
     PsiGraphStyle added = styles[i];
 
+    /* The first of the series is blue, like the current state, so it comes last. */
     if (i < PSI_N_SERIES)
-      added.pen = (PsiPen){ psi_ink_series (i), psi_ink_wash (psi_ink_series (i)), 1 };
+      added.pen = (PsiPen){ psi_ink_series (i + 1), psi_ink_wash (psi_ink_series (i + 1)), 1 };
     psi_graph_add_style (builder.graph, added);
   }
   number_colours (&builder);

@@ -1,6 +1,7 @@
 #include "graph/chart.h"
 
 #define STEPS_BEFORE_CENTRE 3
+#define STEPS_AFTER_CENTRE 6
 
 typedef struct {
   guint32 size;
@@ -239,7 +240,14 @@ psi_chart_neighbourhood (const PsiLts *lts, PsiStateId centre, guint max_states)
 
   /* Breadth first from the centre, and from the states before it if that leaves room. */
   guint first = states->len - 1;
-  for (guint k = 0; k < states->len && states->len < max_states; k++) {
+  guint layer_end = states->len;
+  for (guint k = 0, depth = 0; k < states->len && states->len < max_states; k++) {
+    if (k == layer_end) {
+      layer_end = states->len;
+      if (++depth == STEPS_AFTER_CENTRE)
+        break;
+    }
+
     PsiStateId state = g_array_index (states, PsiStateId, k <= first ? first - k : k);
     guint n_moves;
     const PsiMove *moves = psi_lts_moves (lts, state, &n_moves);

@@ -62,7 +62,7 @@ gboolean psi_chart_can_show_all (const PsiLts *lts);
 gboolean psi_chart_can_show_classes (const PsiLts *lts, const GArray *classes);
 /* The next state without transitions, going round, or PSI_NO_STATE. After PSI_NO_STATE comes 0. */
 PsiStateId psi_chart_next_stuck (const PsiLts *lts, PsiStateId after);
-/* About max_states states (PsiStateId): the last few on the way to centre, and what follows. */
+/* At most max_states states (PsiStateId): the last few on the way to centre, and what follows. */
 GArray *psi_chart_neighbourhood (const PsiLts *lts, PsiStateId centre, guint max_states);
 
 /* Whether explored states are left out. */

@@ -4,6 +4,7 @@
 #define LINE_WIDTH 0.5
 #define TIP_LENGTH 5.0
 #define SECOND_OUTLINE 1.8
+#define RING_GAP 2.8
 
 PsiItemId
 psi_graph_node_id (guint node)
@@ -104,22 +105,32 @@ add_labels (PsiScene *scene, const PsiGraph *graph, const PsiLayout *layout, con
   }
 }
 
+static double
+corner_radius (const PsiGraph *graph, const PsiLayout *layout, guint node)
+{
+  return psi_graph_resolve (graph, psi_graph_node (graph, node)->styles).square
+             ? PSI_SQUARE_RADIUS
+             : psi_node_radius (layout->spots[node].box.size);
+}
+
 static void
 add_node (PsiScene *scene, const PsiGraph *graph, const PsiLayout *layout, guint index)
 {
   const PsiGraphNode *node = psi_graph_node (graph, index);
   const PsiBox *box = &layout->spots[index].box;
   PsiGraphStyle look = psi_graph_node_look (graph, node->styles);
-  PsiItemId id = psi_graph_node_id (index);
-  double radius = look.square ? PSI_SQUARE_RADIUS : psi_node_radius (box->size);
+  double radius = corner_radius (graph, layout, index);
+  PsiInk inner = look.pen.stroke == look.pen.fill ? look.text : look.pen.stroke;
 
-  psi_scene_add_box (scene, id, psi_rect_around (box->centre, box->size, 0), radius, look.pen);
+  psi_scene_add_box (scene, PSI_NO_ITEM, psi_rect_around (box->centre, box->size, 0), radius,
+                     look.pen);
   if (look.doubled)
     psi_scene_add_box (
-        scene, id, psi_rect_around (box->centre, box->size, -SECOND_OUTLINE - look.pen.width / 4),
+        scene, PSI_NO_ITEM,
+        psi_rect_around (box->centre, box->size, -SECOND_OUTLINE - look.pen.width / 4),
         MAX (radius - SECOND_OUTLINE, 0.5),
-        (PsiPen){ look.pen.stroke, PSI_INK_NONE, LINE_WIDTH, .faded = look.pen.faded });
-  psi_scene_add_centred (scene, id, node->label, box->centre,
+        (PsiPen){ inner, PSI_INK_NONE, LINE_WIDTH, .faded = look.pen.faded });
+  psi_scene_add_centred (scene, PSI_NO_ITEM, node->label, box->centre,
                          (PsiPen){ .stroke = look.text, .faded = look.pen.faded });
 }
 
@@ -134,15 +145,27 @@ psi_graph_draw (const PsiGraph *graph, const PsiLayout *layout, PsiScene *scene)
     add_node (scene, graph, layout, i);
 }
 
-/* A dot on the outline. It stays within the node's bounds, whose centre a drag goes by. */
+/* Only this ring has the node's id. It is in the paper's colour until the node is hovered or
+ * selected, so that the node keeps its own colours then, and the scene its bounds when they change.
+ */
 static void
-add_pin (PsiScene *scene, guint index, const PsiBox *box)
+add_ring (PsiScene *scene, const PsiGraph *graph, const PsiLayout *layout, guint node)
+{
+  const PsiBox *box = &layout->spots[node].box;
+
+  psi_scene_add_box (scene, psi_graph_node_id (node),
+                     psi_rect_around (box->centre, box->size, RING_GAP),
+                     corner_radius (graph, layout, node) + RING_GAP,
+                     (PsiPen){ .stroke = PSI_INK_PAPER, .width = 0.9 });
+}
+
+static void
+add_pin (PsiScene *scene, const PsiBox *box)
 {
   PsiPoint corner = { box->centre.x + box->size.x / 2 - 2.6,
                       box->centre.y - box->size.y / 2 + 2.6 };
 
-  psi_scene_add_ellipse (scene, psi_graph_node_id (index),
-                         psi_rect_around (corner, (PsiPoint){ 4.6, 4.6 }, 0),
+  psi_scene_add_ellipse (scene, PSI_NO_ITEM, psi_rect_around (corner, (PsiPoint){ 5, 5 }, 0),
                          (PsiPen){ .stroke = PSI_INK_PAPER, .fill = PSI_INK_TEXT });
 }
 
@@ -151,9 +174,11 @@ psi_graph_scene (const PsiGraph *graph, const PsiLayout *layout)
 {
   PsiScene *scene = psi_scene_new ();
 
+  for (guint i = 0; i < layout->n_spots; i++)
+    add_ring (scene, graph, layout, i);
   psi_graph_draw (graph, layout, scene);
   for (guint i = 0; i < layout->n_spots; i++)
     if (layout->spots[i].pinned)
-      add_pin (scene, i, &layout->spots[i].box);
+      add_pin (scene, &layout->spots[i].box);
   return scene;
 }

@@ -1,7 +1,12 @@
 state_sources = files(
+  'atlas-search.c',
+  'atlas.c',
   'choice.c',
   'drawing.c',
   'evidence-path.c',
+  'explorer-picture.c',
+  'explorer-requests.c',
+  'explorer.c',
   'history.c',
   'job.c',
   'narration.c',

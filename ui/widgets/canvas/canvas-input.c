@@ -54,13 +54,14 @@ hover (PsiCanvas *self, PsiHit hit)
 {
   const PsiMark *old = &self->under_pointer.mark;
 
+  if (hit.id != self->look.hovered)
+    gtk_widget_queue_draw (GTK_WIDGET (self));
+  self->look.hovered = hit.id;
   if (hit.id == self->under_pointer.id && hit.mark.kind == old->kind &&
       hit.mark.term == old->term && hit.mark.proc == old->proc &&
       hit.mark.position == old->position)
     return;
   self->under_pointer = hit;
-  self->look.hovered = hit.id;
-  gtk_widget_queue_draw (GTK_WIDGET (self));
   g_signal_emit_by_name (self, "hovered", &hit);
 }
 
@@ -102,10 +103,14 @@ on_released (PsiCanvas *self, int n_press, double x, double y, GtkGestureSingle 
     return;
 
   PsiHit hit = psi_canvas_hit (self, (PsiPoint){ x, y });
-  if (n_press == 2)
-    g_signal_emit_by_name (self, "activated", &hit);
-  else
+  if (n_press != 2) {
     choose (self, hit);
+    return;
+  }
+  /* The first click may have moved the picture. */
+  if (hit.id != self->look.selected && self->look.selected != PSI_NO_ITEM)
+    hit = (PsiHit){ self->look.selected };
+  g_signal_emit_by_name (self, "activated", &hit);
 }
 
 static void

@@ -40,6 +40,8 @@ area_in_widget (PsiCanvas *self, PsiRect area)
 static void
 shift_view (PsiCanvas *self, double dx, double dy)
 {
+  if (dx != 0 || dy != 0)
+    self->look.hovered = PSI_NO_ITEM; /* it is no longer under the pointer */
   self->view.origin.x = round (self->view.origin.x + dx);
   self->view.origin.y = round (self->view.origin.y + dy);
   gtk_widget_queue_draw (GTK_WIDGET (self));

@@ -1,1 +1,2 @@
-widget_sources += files()
+widget_sources += files('system-actions.c', 'system-inspector.c', 'system-status.c', 'system-view.c')
+widget_data += ['system/system-view.ui', 'system/system.css']
