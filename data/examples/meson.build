@@ -28,6 +28,7 @@ lessons = [
   # encodings
   'choice.psi',
   'tags.psi',
+  'preorders.psi',
 ]
 
 install_data(lessons, install_dir: get_option('datadir') / 'psiscope' / 'examples')

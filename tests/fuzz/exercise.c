@@ -1,5 +1,6 @@
 #include "fuzz/exercise.h"
 
+#include "equiv/modal.h"
 #include "import/load.h"
 #include "semantics/check.h"
 #include "semantics/step.h"
@@ -110,6 +111,24 @@ exercise_file (PsiDialect dialect, GBytes *bytes)
 }
 
 static void
+check_formula (const PsiModel *model, const char *text)
+{
+  g_autoptr (PsiDiagnostics) diagnostics = psi_diagnostics_new ();
+  const PsiModal *formula = psi_modal_parse_text (model, "typed", text, diagnostics);
+
+  check_diagnostics (diagnostics, formula != NULL);
+  for (PsiPrintFlags flags = PSI_PRINT_ASCII; formula != NULL && flags <= PSI_PRINT_UNICODE;
+       flags++) {
+    g_autofree char *printed = psi_modal_to_string (formula, flags);
+    const PsiModal *again = psi_modal_parse_text (model, "printed", printed, diagnostics);
+
+    assert_no_errors (diagnostics, printed);
+    if (again != formula)
+      g_error ("%s reads back as %s", printed, psi_modal_to_string (again, flags));
+  }
+}
+
+static void
 exercise_typed (const char *text)
 {
   g_autoptr (PsiDiagnostics) diagnostics = psi_diagnostics_new ();
@@ -124,6 +143,7 @@ exercise_typed (const char *text)
   check_diagnostics (diagnostics, proc != NULL);
   if (proc != NULL)
     check_process (model, proc);
+  check_formula (model, text);
   check_diagnostics (diagnostics,
                      psi_model_parse_facts (model, "typed", text, diagnostics) != NULL);
   check_diagnostics (diagnostics,
