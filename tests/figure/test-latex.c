@@ -199,14 +199,19 @@ test_documents (void)
     PsiExportOptions options = test_options (PSI_FORMAT_TEX);
 
     options.proofs = package;
-    options.width = 200;
+    options.width = 260;
+    options.annotations = TRUE;
 
     g_autofree char *document = test_render_text (figure, &options);
     compile (document);
 
     g_autofree char *info = test_tool ("pdfinfo figure.pdf");
+    g_autofree char *text = test_tool ("pdftotext figure.pdf -");
+
+    test_assert_holds (text, "Open");
+    test_assert_holds (text, "# Q");
     g_assert_true (
-        g_regex_match_simple ("Pages: +1\n(?s).*Page size: +(1..|20[0-2])[ .]", info, 0, 0));
+        g_regex_match_simple ("Pages: +1\n(?s).*Page size: +(1..|2[0-5].|26[0-2])[ .]", info, 0, 0));
   }
 }
 

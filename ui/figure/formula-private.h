@@ -47,7 +47,7 @@ typedef struct {
     };
     const PsiSign *sign;
     struct {
-      guint cost;      /* BREAK: 0 between words, more the deeper in a formula */
+      guint cost;      /* BREAK: 0 between words, 1 at the main relation, then by depth */
       gboolean indent; /* the line after it */
     };
     struct {

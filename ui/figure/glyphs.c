@@ -163,6 +163,11 @@ shape (PsiFace face, const char *shown, const char *meaning)
   pango_layout_line_get_extents (line, &ink, NULL);
   word->height = fmax (0, to_ems (-ink.y));
   word->depth = fmax (0, to_ems (ink.y + ink.height));
+  /* With no font at all, LaTeX can still be fitted by a guess. */
+  if (word->n_runs == 0) {
+    *word = (PsiWord){ 0.5 * g_utf8_strlen (shown, -1), 0.7, 0.2, word->missing };
+    return word;
+  }
   /* TeX's italic correction: what follows must clear a letter that leans out. */
   if (face == PSI_FACE_ITALIC || meaning != NULL)
     word->width = fmax (word->width, to_ems (ink.x + ink.width) + 0.02);
@@ -223,7 +228,7 @@ make_word (PsiFace face, const char *text)
   }
 
   PsiWord *word = shape (face, text, NULL);
-  if (!word->missing)
+  if (!word->missing || g_str_is_ascii (text))
     return word;
   free_word (word);
   return shape_code_points (face, text);

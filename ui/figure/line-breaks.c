@@ -16,6 +16,13 @@ point_at (const GArray *points, guint index)
   return &g_array_index (points, PsiBreakPoint, index);
 }
 
+/* A formula that must be broken anyway reads best with its arrow or relation starting a line. */
+static double
+break_cost (const PsiAtom *atom)
+{
+  return atom->cost == 1 ? 0.2 * LINE_COST : LINE_COST + 3.0 * atom->cost;
+}
+
 /* The points first…last are those of one unbroken line. */
 static void
 break_line (PsiFormula *formula, const GArray *points, guint first, guint last, double width,
@@ -26,7 +33,7 @@ break_line (PsiFormula *formula, const GArray *points, guint first, guint last, 
   for (guint end = 1; end <= last - first + 1; end++) {
     const PsiBreakPoint *point = point_at (points, first + end - 1);
     gboolean final = first + end - 1 == last;
-    double own = LINE_COST + (final ? 0 : 3.0 * psi_formula_atom (formula, point->atom)->cost);
+    double own = final ? 0 : break_cost (psi_formula_atom (formula, point->atom));
 
     best[end].cost = G_MAXDOUBLE;
     for (guint start = end; start-- > 0;) {

@@ -1,6 +1,7 @@
 #include "figure/picture.h"
 
 #include "base/i18n.h"
+#include "figure/glyphs.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -150,6 +151,12 @@ GBytes *
 psi_picture_render (const PsiScene *scene, double least_scale, const PsiExportOptions *options,
                     GError **error)
 {
+  if (psi_word (PSI_FACE_ROMAN, "0")->missing) {
+    g_set_error_literal (error, PSI_FIGURE_ERROR, PSI_FIGURE_ERROR_FAILED,
+                         _ ("no font is installed to draw with; Latin Modern and STIX look best"));
+    return NULL;
+  }
+
   PsiPictureSize size = psi_picture_size (scene, least_scale, options);
   g_autoptr (GString) out = g_string_new (NULL);
   cairo_surface_t *surface = create_surface (size, options, out, error);

@@ -95,7 +95,7 @@ static const PsiSign signs[] = {
   { "✓", "\\checkmark", ORD, "ok" },
   { "𝟏", "\\mathbf{1}", ORD, "1" },
   { "𝒟", "\\mathcal{D}", ORD, "D" },
-  { "𝒫", "\\mathcal{P}", ORD, "#P" },
+  { "𝒫", "\\mathcal{P}", ORD, "Proc" },
   { "ℱ", "\\mathcal{F}", ORD, "F" },
 };
 

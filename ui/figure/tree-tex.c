@@ -75,11 +75,11 @@ write_hanging_label (const Writer *writer, const PsiTreeNode *node, gboolean lef
       g_string_append (writer->out, left       ? (own_room ? "left" : "Left")
                                     : own_room ? "right"
                                                : "Right");
-      write_label (writer, "={", label, "}");
+      write_label (writer, left ? "={" : "={\\footnotesize ", label, "}");
     } else if (turn == (left ? 0 : 1) && !own_room && overhang > 0.5) {
       start_option (writer, any);
       g_string_append_printf (writer->out, "%sskip=-%dpt", left ? "left" : "right",
-                              (int) ceil (overhang * (left ? 1 : 1.15)) + 1);
+                              (int) ceil (overhang * (left ? 1 : 1.08)) + 1);
     }
   }
 }
@@ -149,21 +149,15 @@ static void
 write_ebproof (const Writer *writer, const PsiTreeNode *node)
 {
   guint n = write_premises (writer, node);
-  gboolean any = FALSE;
 
   new_line (writer, 4);
   g_string_append (writer->out, node->has_bar ? "\\infer" : "\\hypo");
-  if (node->set_name != NULL) {
-    start_option (writer, &any);
-    write_label (writer, "left label={\\small ", node->set_name, "}");
-  }
-  if (node->set_side != NULL) {
-    start_option (writer, &any);
-    write_label (writer, "right label={\\footnotesize ", node->set_side, "}");
-  }
-  g_string_append (writer->out, any ? "]" : "");
+  if (node->set_name != NULL)
+    write_label (writer, "[left label={\\small ", node->set_name, "}]");
   if (node->has_bar)
     g_string_append_printf (writer->out, n > 9 ? "{%u}" : "%u", n);
+  if (node->set_side != NULL)
+    write_label (writer, "[{\\footnotesize ", node->set_side, "}]");
   g_string_append_c (writer->out, '{');
   write_math (writer, node->set_conclusion);
   g_string_append_c (writer->out, '}');
@@ -198,6 +192,25 @@ write_outline (const Writer *writer, const PsiTreeNode *node, guint depth)
     write_outline (writer, node->premises->pdata[i], depth + 1);
 }
 
+static void
+write_legend (const Writer *writer)
+{
+  const GPtrArray *rows = writer->tree->legend_rows;
+
+  if (rows->len == 0)
+    return;
+  g_string_append (writer->out, rows->len > 1 ? "\\psidisplay{\\begin{gathered}\n  " : "\\psidisplay{");
+  for (guint i = 0; i < rows->len; i++) {
+    const GPtrArray *row = rows->pdata[i];
+
+    for (guint k = 0; k < row->len; k++) {
+      g_string_append (writer->out, k > 0 ? " \\qquad\n  " : i > 0 ? " \\\\\n  " : "");
+      write_math (writer, row->pdata[k]);
+    }
+  }
+  g_string_append (writer->out, rows->len > 1 ? "\n\\end{gathered}}\n" : "}\n");
+}
+
 gboolean
 psi_tree_write_tex (const PsiTree *tree, const PsiExportOptions *options, GString *out,
                     GError **error)
@@ -213,15 +226,6 @@ psi_tree_write_tex (const PsiTree *tree, const PsiExportOptions *options, GStrin
     write_outline (&writer, tree->root, 0);
   else
     write_block (&writer, tree->root);
-  for (guint i = 0; i < tree->legend_rows->len; i++) {
-    const GPtrArray *row = tree->legend_rows->pdata[i];
-
-    g_string_append (out, tree->style.outline ? "\\psirow{0pt}{" : "\\psidisplay{");
-    for (guint k = 0; k < row->len; k++) {
-      g_string_append (out, k > 0 ? " \\qquad\n  " : "");
-      write_math (&writer, row->pdata[k]);
-    }
-    g_string_append (out, "}\n");
-  }
+  write_legend (&writer);
   return TRUE;
 }
