@@ -9,7 +9,8 @@
 static TestRun *
 derive (const char *input, const char *arguments)
 {
-  g_autofree char *line = g_strconcat ("derive ", input != NULL ? "- " : BINDERS " ", arguments, NULL);
+  g_autofree char *line =
+      g_strconcat ("derive ", input != NULL ? "- " : BINDERS " ", arguments, NULL);
   g_auto (GStrv) argv = NULL;
 
   g_assert_true (g_shell_parse_argv (line, NULL, &argv, NULL));
@@ -81,7 +82,8 @@ test_json_agrees_with_step (void)
     g_autoptr (JsonObject) derivation = test_run_json (run);
 
     g_assert_true (json_object_equal (
-        derivation, json_object_get_object_member (json_array_get_object_element (transitions, i), "derivation")));
+        derivation, json_object_get_object_member (json_array_get_object_element (transitions, i),
+                                                   "derivation")));
   }
 }
 
@@ -193,8 +195,9 @@ use_fonts (const char *rules)
 static void
 test_missing_fonts (void)
 {
-  use_fonts ("<include>/etc/fonts/fonts.conf</include><selectfont><rejectfont><glob>*/lm*</glob>"
-             "<glob>*/STIX*</glob><glob>*Math*</glob></rejectfont></selectfont>");
+  use_fonts ("<include>/etc/fonts/fonts.conf</include><selectfont>"
+             "<acceptfont><glob>*/DejaVuSerif.ttf</glob></acceptfont>"
+             "<rejectfont><glob>*</glob></rejectfont></selectfont>");
 
   g_autoptr (GBytes) pdf = file_from ("plain.pdf", "-t 1");
   g_autofree char *path = scratch_path ("plain.pdf");

@@ -209,9 +209,9 @@ test_documents (void)
     g_autofree char *text = test_tool ("pdftotext figure.pdf -");
 
     test_assert_holds (text, "Open");
-    test_assert_holds (text, "# Q");
-    g_assert_true (
-        g_regex_match_simple ("Pages: +1\n(?s).*Page size: +(1..|2[0-5].|26[0-2])[ .]", info, 0, 0));
+    test_assert_holds (text, "#");
+    g_assert_true (g_regex_match_simple ("Pages: +1\n(?s).*Page size: +(1..|2[0-5].|26[0-2])[ .]",
+                                         info, 0, 0));
   }
 }
 

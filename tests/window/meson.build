@@ -3,6 +3,7 @@ window_tests = [
   # Views
   'step',
   'derivation',
+  'export',
   'pair',
   'compare',
   'system',

@@ -34,31 +34,33 @@ collect (void *data, const unsigned char *bytes, unsigned int length)
   return CAIRO_STATUS_SUCCESS;
 }
 
-static cairo_surface_t *
-create_image (PsiPictureSize size, const PsiExportOptions *options, GError **error)
+gboolean
+psi_picture_check_size (PsiPictureSize size, const PsiExportOptions *options, GError **error)
 {
   double most = 72 * fmin (PNG_MAX_SIDE / fmax (size.width, size.height),
                            sqrt (PNG_MAX_PIXELS / (size.width * size.height)));
 
-  if (options->dpi > most) {
-    g_set_error (error, PSI_FIGURE_ERROR, PSI_FIGURE_ERROR_TOO_LARGE,
-                 _ ("the image would be %.0f by %.0f pixels, which is too large for PNG; use at most "
-                    "%.0f dpi, or PDF or SVG"),
-                 size.width * options->dpi / 72, size.height * options->dpi / 72, floor (most));
-    return NULL;
+  if (options->format == PSI_FORMAT_PNG && options->dpi > most) {
+    g_set_error (
+        error, PSI_FIGURE_ERROR, PSI_FIGURE_ERROR_TOO_LARGE,
+        _ ("the image would be %.0f by %.0f pixels, which is too large for PNG; use at most "
+           "%.0f dpi, or PDF or SVG"),
+        size.width * options->dpi / 72, size.height * options->dpi / 72, floor (most));
+    return FALSE;
   }
-  return cairo_image_surface_create (options->transparent ? CAIRO_FORMAT_ARGB32 : CAIRO_FORMAT_RGB24,
-                                     (int) ceil (size.width * options->dpi / 72 - 1e-6),
-                                     (int) ceil (size.height * options->dpi / 72 - 1e-6));
+  return TRUE;
 }
 
 static cairo_surface_t *
-create_surface (PsiPictureSize size, const PsiExportOptions *options, GString *out, GError **error)
+create_surface (PsiPictureSize size, const PsiExportOptions *options, GString *out)
 {
   cairo_surface_t *surface;
 
   if (options->format == PSI_FORMAT_PNG)
-    return create_image (size, options, error);
+    return cairo_image_surface_create (options->transparent ? CAIRO_FORMAT_ARGB32
+                                                            : CAIRO_FORMAT_RGB24,
+                                       (int) ceil (size.width * options->dpi / 72 - 1e-6),
+                                       (int) ceil (size.height * options->dpi / 72 - 1e-6));
   if (options->format == PSI_FORMAT_SVG) {
     surface = cairo_svg_surface_create_for_stream (collect, out, size.width, size.height);
     cairo_svg_surface_set_document_unit (surface, CAIRO_SVG_UNIT_PT);
@@ -79,7 +81,8 @@ paint (cairo_surface_t *surface, const PsiScene *scene, PsiPictureSize size,
   cairo_t *cr = cairo_create (surface);
   PsiRect bounds = psi_scene_bounds (scene);
 
-  if (options->format == PSI_FORMAT_PDF ? options->theme == PSI_THEME_DARK : !options->transparent) {
+  if (options->format == PSI_FORMAT_PDF ? options->theme == PSI_THEME_DARK
+                                        : !options->transparent) {
     psi_cairo_set_ink (cr, PSI_INK_PAPER, options->theme);
     cairo_paint (cr);
   }
@@ -158,12 +161,11 @@ psi_picture_render (const PsiScene *scene, double least_scale, const PsiExportOp
   }
 
   PsiPictureSize size = psi_picture_size (scene, least_scale, options);
-  g_autoptr (GString) out = g_string_new (NULL);
-  cairo_surface_t *surface = create_surface (size, options, out, error);
-
-  if (surface == NULL)
+  if (!psi_picture_check_size (size, options, error))
     return NULL;
 
+  g_autoptr (GString) out = g_string_new (NULL);
+  cairo_surface_t *surface = create_surface (size, options, out);
   cairo_status_t status = paint (surface, scene, size, options);
   if (status == CAIRO_STATUS_SUCCESS && options->format == PSI_FORMAT_PNG)
     status = cairo_surface_write_to_png_stream (surface, collect, out);

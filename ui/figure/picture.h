@@ -13,5 +13,8 @@ typedef struct {
 /* least_scale as in PsiFigureClass. */
 PsiPictureSize psi_picture_size (const PsiScene *scene, double least_scale,
                                  const PsiExportOptions *options);
+/* FALSE, with the reason, if the format cannot hold a picture of that size. */
+gboolean psi_picture_check_size (PsiPictureSize size, const PsiExportOptions *options,
+                                 GError **error);
 GBytes *psi_picture_render (const PsiScene *scene, double least_scale,
                             const PsiExportOptions *options, GError **error);

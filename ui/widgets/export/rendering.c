@@ -32,6 +32,8 @@ draw_preview (PsiRendering *rendering, GCancellable *cancellable)
     return;
 
   PsiPictureSize size = psi_picture_size (scene, figure->klass->least_scale, &options);
+  if (!psi_picture_check_size (size, &options, &rendering->error))
+    return;
   rendering->size = size;
   if (options.theme == PSI_THEME_DARK && (PSI_FORMAT_BIT (options.format) & PSI_FORMATS_LATEX) != 0)
     options.theme = PSI_THEME_LIGHT;
