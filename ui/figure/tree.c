@@ -11,6 +11,7 @@
 #define CROSSING_PADDING 3.5
 #define BAR_GAP 2.0
 #define STACK_GAP 3.5
+#define MATHPARTIR_GROWTH 3.3 /* it leaves a space after each rule, which the bar below spans */
 #define INDENT 9.0
 #define NARROWEST_TEXT 60.0
 #define NARROWEST_LEGEND 280.0
@@ -82,8 +83,11 @@ label_width (const PsiTypeset *label)
 }
 
 static void
-set_labels (PsiTree *tree, PsiTreeNode *node)
+set_labels (PsiTree *tree, PsiTreeNode *node, guint depth)
 {
+  /* The widest judgement is seldom more than half way up. */
+  if (tree->style.wide_bars && !tree->style.outline && node->has_bar)
+    tree->growth = fmax (tree->growth, MATHPARTIR_GROWTH * MIN (depth, tree->style.max_levels) / 2);
   if (node->name != NULL)
     node->set_name = psi_typeset_new (node->name, NAME_SIZE, 0);
   if (node->side != NULL)
@@ -91,17 +95,18 @@ set_labels (PsiTree *tree, PsiTreeNode *node)
   tree->name_width = fmax (tree->name_width, label_width (node->set_name));
   tree->side_width = fmax (tree->side_width, label_width (node->set_side));
   for (guint i = 0; i < node->premises->len; i++)
-    set_labels (tree, node->premises->pdata[i]);
+    set_labels (tree, node->premises->pdata[i], depth + 1);
 }
 
 /* What is left between the widest labels, so that a chain of single premises always fits. */
 static double
 text_width (const PsiTree *tree, double indent)
 {
-  double width = tree->style.width;
+  double width = tree->style.width - tree->growth;
 
-  return width > 0 ? fmax (width - indent - tree->name_width - tree->side_width, NARROWEST_TEXT)
-                   : 0;
+  return tree->style.width > 0
+             ? fmax (width - indent - tree->name_width - tree->side_width, NARROWEST_TEXT)
+             : 0;
 }
 
 static void
@@ -361,7 +366,7 @@ void
 psi_tree_fit (PsiTree *tree, PsiTreeStyle style)
 {
   tree->style = style;
-  set_labels (tree, tree->root);
+  set_labels (tree, tree->root, 0);
   if (style.outline)
     fit_outline (tree, tree->root, 0);
   else

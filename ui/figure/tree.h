@@ -43,6 +43,7 @@ typedef struct {
   GPtrArray *legend_rows; /* arrays of PsiTypeset */
   double name_width;      /* the widest of the rules' names, with its gap */
   double side_width;
+  double growth;  /* kept free for bars that grow */
   guint n_broken; /* conclusions of more than one line */
 } PsiTree;
 
