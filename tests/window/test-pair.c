@@ -144,6 +144,38 @@ test_steps_the_encoding (TestWindow *t)
   g_assert_cmpstr (formula ("pair-right-encoded"), ==, before);
 }
 
+static void
+save_as (const char *path)
+{
+  test_click (test_find ("pair-save"));
+  test_find ("GtkFileChooserWidget");
+  test_press ("ctrl+a");
+  test_type (path);
+  test_press ("Return");
+}
+
+static void
+test_saves_the_encoding (TestWindow *t)
+{
+  g_autofree char *path = g_build_filename (t->directory, "out.psi", NULL);
+  g_autofree char *text = NULL;
+  GtkWidget *view;
+
+  test_window_open_text (t, peers);
+  view = test_window_show_view (t, "pair");
+  against (t, view, "separate");
+  save_as (path);
+  TEST_WAIT (t->messages->len == 1);
+  g_assert_true (g_str_has_prefix (t->messages->pdata[0], "Nothing was saved: on line 1"));
+  g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
+
+  against (t, view, "choice");
+  save_as (path);
+  TEST_WAIT (t->messages->len == 2);
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  g_assert_true (g_str_has_prefix (text, "calculus choice(pi)\n"));
+}
+
 /* The view does no work while it is hidden, and then has many steps to make up. */
 static void
 test_catches_up (TestWindow *t)
@@ -171,6 +203,7 @@ main (int argc, char **argv)
   test_window_add ("/pair/takes-the-other-side", test_takes_the_other_side);
   test_window_add ("/pair/reductions-and-barbs", test_reductions_and_barbs);
   test_window_add ("/pair/steps-the-encoding", test_steps_the_encoding);
+  test_window_add ("/pair/saves-the-encoding", test_saves_the_encoding);
   test_window_add ("/pair/catches-up", test_catches_up);
   return test_window_run ();
 }

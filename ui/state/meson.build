@@ -7,6 +7,7 @@ state_sources = files(
   'explorer-picture.c',
   'explorer-requests.c',
   'explorer.c',
+  'encoding-saver.c',
   'history.c',
   'job.c',
   'narration.c',

@@ -1,7 +1,7 @@
 #include "widgets/pair/pair-view.h"
 
 #include "base/i18n.h"
-#include "encode/file.h"
+#include "state/encoding-saver.h"
 #include "widgets/export/export.h"
 #include "widgets/pair/pair-column.h"
 #include "widgets/parts/derivation-pane.h"
@@ -20,6 +20,7 @@ struct _PsiPairView {
 
   PsiSession *session;
   PsiJob *job;
+  PsiJob *saver;
   PsiRival rival;
   PsiSemantics own; /* as last seen, to take the right side if the session takes the rival */
   PsiEncodedRun *run;
@@ -367,19 +368,10 @@ static void
 write_encoding (GtkWidget *widget, const char *path)
 {
   PsiPairView *self = PSI_PAIR_VIEW (widget);
-  g_autoptr (PsiDiagnostics) diagnostics = psi_diagnostics_new ();
-  g_autoptr (GError) error = NULL;
-  g_autofree char *text = psi_encode_model (psi_session_get_model (self->session),
-                                            psi_rival_encoding (self->rival), diagnostics);
+  PsiModel *model = psi_session_get_model (self->session);
 
-  if (text == NULL) {
-    const PsiDiagnostic *problem = diagnostics->pdata[0];
-
-    psi_session_show_message (self->session, _ ("Nothing was saved: %s."), problem->message);
-    psi_session_reveal_span (self->session, problem->span);
-  } else if (!g_file_set_contents (path, text, -1, &error)) {
-    psi_session_show_message (self->session, _ ("Nothing was saved: %s."), error->message);
-  }
+  if (model != NULL)
+    psi_encoding_saver_start (self->saver, model, psi_rival_encoding (self->rival), path);
 }
 
 static void
@@ -444,6 +436,7 @@ psi_pair_view_dispose (GObject *object)
   GtkWidget *child;
 
   g_clear_pointer (&self->job, psi_job_free);
+  g_clear_pointer (&self->saver, psi_job_free);
   gtk_widget_dispose_template (GTK_WIDGET (self), PSI_TYPE_PAIR_VIEW);
   while ((child = gtk_widget_get_first_child (GTK_WIDGET (self))) != NULL)
     gtk_widget_unparent (child);
@@ -531,6 +524,7 @@ psi_pair_view_new (PsiSession *session)
 
   self->session = g_object_ref (session);
   self->job = psi_job_new (psi_session_get_jobs (session), &pairing_job, self);
+  self->saver = psi_encoding_saver_new (session);
   for (guint side = 0; side < 2; side++) {
     PsiTransitionList *list;
 
