@@ -5,6 +5,7 @@
 #include "figure/comparison-figure.h"
 #include "report/comparison.h"
 #include "report/json.h"
+#include "term/subst.h"
 
 #define DEFAULT_SECONDS 20
 #define TEXT_ITEMS 30
@@ -40,14 +41,18 @@ read_options (const Options *options, const PsiCli *cli, PsiCompareOptions *comp
     .names = (guint) options->names,
     .literal = options->no_laws,
     .evidence = !options->no_evidence,
-    .max_pairs = options->all ? 0 : cli->json ? JSON_PAIRS : TEXT_ITEMS,
+    .max_pairs = options->all ? 0
+                 : cli->json  ? JSON_PAIRS
+                              : TEXT_ITEMS,
     .max_bytes = cli->megabytes > 0 ? G_MAXSIZE : 0,
   };
-  if (options->relation != NULL && !psi_relation_from_name (options->relation, &compare->relation)) {
+  if (options->relation != NULL &&
+      !psi_relation_from_name (options->relation, &compare->relation)) {
     g_autoptr (GString) names = g_string_new (NULL);
 
     for (PsiRelation relation = 0; relation < PSI_N_RELATIONS; relation++)
-      g_string_append_printf (names, "%s%s", relation > 0 ? ", " : "", psi_relation_name (relation));
+      g_string_append_printf (names, "%s%s", relation > 0 ? ", " : "",
+                              psi_relation_name (relation));
     psi_cli_error (_ ("unknown relation “%s”; choose one of %s"), options->relation, names->str);
     return FALSE;
   }
@@ -108,6 +113,31 @@ same_calculus (const PsiCalculus *first, const PsiCalculus *second)
          same_clauses (psi_rules_clauses (first), psi_rules_clauses (second));
 }
 
+/* Evidence shows states by the names of definitions, so the second model's get primes where the
+ * first has the name too. Nothing else looks at a name once the model is read. */
+static void
+rename_apart (const PsiModel *first, const PsiModel *second)
+{
+  g_autoptr (GHashTable) firsts = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) taken = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < first->defs->len; i++)
+    g_hash_table_add (firsts, psi_unconst (((const PsiDef *) first->defs->pdata[i])->name));
+  for (guint i = 0; i < second->defs->len; i++)
+    g_hash_table_add (taken, psi_unconst (((const PsiDef *) second->defs->pdata[i])->name));
+  for (guint i = 0; i < second->defs->len; i++) {
+    PsiDef *def = g_ptr_array_index (second->defs, i);
+    g_autoptr (GString) name = g_string_new (def->name);
+
+    if (!g_hash_table_contains (firsts, def->name))
+      continue;
+    while (g_hash_table_contains (firsts, name->str) || g_hash_table_contains (taken, name->str))
+      g_string_append_c (name, '\'');
+    def->name = g_intern_string (name->str);
+    g_hash_table_add (taken, psi_unconst (def->name));
+  }
+}
+
 static gboolean
 read_two_files (PsiCli *cli, Options *options, const PsiProc *sides[2])
 {
@@ -122,6 +152,8 @@ read_two_files (PsiCli *cli, Options *options, const PsiProc *sides[2])
       psi_cli_error (_ ("%s has no default process; define Main"), models[side]->source->name);
       return FALSE;
     }
+    /* The body says more than “Main”. */
+    sides[side] = psi_call_body (cli->model->store, sides[side]);
   }
   if (!same_calculus (models[0]->calculus, models[1]->calculus)) {
     psi_cli_error (_ ("the two models must be in one calculus, but %s (%s) and %s (%s) differ"),
@@ -133,6 +165,7 @@ read_two_files (PsiCli *cli, Options *options, const PsiProc *sides[2])
     psi_cli_error (_ ("the two models have different environments; choose one with --env"));
     return FALSE;
   }
+  rename_apart (models[0], models[1]);
   cli->context.constants =
       psi_list_union (cli->model->store, cli->context.constants, models[1]->constants);
   return TRUE;
@@ -204,7 +237,8 @@ write_comparison (PsiCli *cli, const Options *options, const PsiFigureOptions *f
     return psi_cli_write_json (cli, builder, status);
   }
   if (figures->export.format == PSI_FORMAT_TEXT) {
-    g_autofree char *text = psi_comparison_to_text (comparison, max_items, psi_cli_print_flags (cli));
+    g_autofree char *text =
+        psi_comparison_to_text (comparison, max_items, psi_cli_print_flags (cli));
 
     return psi_cli_write (cli, text, strlen (text), status);
   }

@@ -103,6 +103,7 @@ test_two_files (void)
 
   g_assert_cmpint (same->status, ==, 0);
   g_assert_cmpint (other->status, ==, 1);
+  g_assert_nonnull (strstr (other->out, "Right: 'a.A'"));
   g_assert_cmpint (elsewhere->status, ==, 2);
   g_assert_nonnull (strstr (elsewhere->err, "--env"));
 }

@@ -41,7 +41,8 @@ find_told (GtkWidget *widget, const char *text)
   GtkWidget *found = NULL;
 
   if (PSI_IS_FORMULA_LABEL (widget))
-    return strstr (psi_formula_label_get_text (PSI_FORMULA_LABEL (widget)), text) != NULL ? widget : NULL;
+    return strstr (psi_formula_label_get_text (PSI_FORMULA_LABEL (widget)), text) != NULL ? widget
+                                                                                          : NULL;
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
        child = gtk_widget_get_next_sibling (child))
     found = find_told (child, text);
@@ -85,23 +86,24 @@ test_typing_and_saving (TestWindow *t)
 static void
 test_relations_and_claims (TestWindow *t)
 {
-  open_view (t, "expect weak tau.a, a\nexpect not barbed a, b\n");
+  open_view (t, "expect weak tau.a, a\nexpect not barbed a,b\n");
   wait_for_verdict (t, "Weakly bisimilar");
-  test_click (test_find ("compare-relation"));
-  click_label (t, "Weak congruence");
-  wait_for_verdict (t, "Not weakly congruent");
   test_click (test_find ("compare-claims"));
   click_label (t, "barbed a, b");
   wait_for_verdict (t, "Not barbed bisimilar");
   g_assert_nonnull (find_told (test_find ("compare-evidence"), "runs beside"));
   test_window_screenshot (t, "compare-barbed");
+  test_click (test_find ("compare-relation"));
+  click_label (t, "Weak congruence");
+  wait_for_verdict (t, "Not weakly congruent");
 }
 
 static void
 test_evidence_opens_and_keeps_the_verdict (TestWindow *t)
 {
   GtkWidget *view = open_view (t, GRANT "expect not strong [k]a(x), a(x)\n");
-  g_autoptr (GPtrArray) figures = g_ptr_array_new_with_free_func ((GDestroyNotify) psi_figure_unref);
+  g_autoptr (GPtrArray) figures =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) psi_figure_unref);
 
   wait_for_verdict (t, "Not strongly bisimilar");
   PSI_FIGURE_SOURCE_GET_IFACE (view)->add_figures (PSI_FIGURE_SOURCE (view), figures);

@@ -96,7 +96,8 @@ psi_narrate_attack (PsiVoice *voice, PsiGameKind game, const PsiAttack *attack)
     go_on (voice, _ ("As this is the first move, {other} may not stay put."), slots);
   slots.term = attack->after;
   if (attack->after->n > 0)
-    go_on (voice, _ ("Once {other} has matched that, the environment is extended by {term}."), slots);
+    go_on (voice, _ ("Once {other} has matched that, the environment is extended by {term}."),
+           slots);
 }
 
 void
@@ -146,7 +147,7 @@ static const struct {
   [WEAK_SIMULATION] = { "weak-simulation",
                         N_ ("{other} cannot match {label}, even after τ steps, so weak simulation "
                             "fails.") },
-  [ROOT] = { "root", N_ ("{other} has no τ step, so the condition on first τ steps fails.") },
+  [ROOT] = { "root", N_ ("{other} cannot do {label}, so the root condition fails.") },
   [BARB] = { "barb-similarity", N_ ("{other} lacks that barb, so barb similarity fails.") },
   [REDUCTION] = { "reduction-simulation",
                   N_ ("{other} has no reduction, so reduction simulation fails.") },
@@ -165,9 +166,10 @@ psi_narrate_defeat (PsiVoice *voice, PsiGameKind game, const PsiRound *round)
   gboolean barred = round->barring->n > 0 && attack->kind == PSI_ATTACK_MOVE;
 
   if (barred)
-    say (voice,
-         _ ("{other} may not do {label} from a state that lacks any of {term}, which {side} entails."),
-         (Slots){ attack->side, &attack->label, round->barring });
+    say (
+        voice,
+        _ ("{other} may not do {label} from a state that lacks any of {term}, which {side} entails."),
+        (Slots){ attack->side, &attack->label, round->barring });
   if (round->replies->len > 0)
     return barred;
   voice->text (voice, barred ? " " : "");
@@ -183,9 +185,8 @@ psi_narrate_related (PsiVoice *voice, const PsiRelated *related)
   if (related->reason == PSI_RELATED_BY_PLAY)
     return;
   voice->text (voice, "  ");
-  voice->text (voice, related->reason == PSI_RELATED_BY_LAWS
-                          ? _ ("(by the algebraic laws)")
-                          : _ ("(as in a smaller environment)"));
+  voice->text (voice, related->reason == PSI_RELATED_BY_LAWS ? _ ("(by the algebraic laws)")
+                                                             : _ ("(as in a smaller environment)"));
 }
 
 static void
@@ -248,10 +249,10 @@ psi_comparison_extent (const PsiComparison *comparison)
   }
   if (comparison->related == NULL || comparison->game == PSI_GAME_STATIC)
     return NULL;
-  return g_strdup_printf (g_dngettext (GETTEXT_PACKAGE,
-                                       "The relation has %u pair, up to renaming of new names:",
-                                       "The relation has %u pairs, up to renaming of new names:", count),
-                          count);
+  return g_strdup_printf (
+      g_dngettext (GETTEXT_PACKAGE, "The relation has %u pair, up to renaming of new names:",
+                   "The relation has %u pairs, up to renaming of new names:", count),
+      count);
 }
 
 gboolean
@@ -273,7 +274,8 @@ char *
 psi_formula_finding (guint side, PsiTruth holds, PsiStop stop)
 {
   if (holds == PSI_UNKNOWN)
-    return g_strdup_printf (_ ("Unknown of %s: %s."), psi_side_name (side), psi_stop_describe (stop));
+    return g_strdup_printf (_ ("Unknown of %s: %s."), psi_side_name (side),
+                            psi_stop_describe (stop));
   return g_strdup_printf (holds == PSI_YES ? _ ("True of %s.") : _ ("False of %s."),
                           psi_side_name (side));
 }
@@ -318,7 +320,8 @@ narrate_items (PsiVoice *voice, const PsiComparison *comparison, guint max_items
   }
   voice->line (voice, 1, FALSE);
   if (shown < total)
-    say (voice, g_dngettext (GETTEXT_PACKAGE, "… and {number} more", "… and {number} more", total - shown),
+    say (voice,
+         g_dngettext (GETTEXT_PACKAGE, "… and {number} more", "… and {number} more", total - shown),
          (Slots){ .number = total - shown });
 }
 

@@ -14,6 +14,7 @@
 #define MAX_PAIRS 2000
 #define MAX_EXPORTED 200
 #define MAX_CLAIMS 30
+#define BUTTON_HEIGHT 34
 
 struct _PsiCompareView {
   GtkBox parent_instance;
@@ -129,8 +130,8 @@ context_to_ask_in (PsiCompareView *self)
   g_autofree char *line = NULL;
 
   if (self->kept_env != NULL)
-    context.env =
-        psi_model_parse_facts (psi_session_get_model (self->session), "", self->kept_env, diagnostics);
+    context.env = psi_model_parse_facts (psi_session_get_model (self->session), "", self->kept_env,
+                                         diagnostics);
   if (context.env == NULL)
     context.env = stepped;
   facts = facts_text (context.env, PSI_PRINT_UNICODE);
@@ -272,7 +273,8 @@ list_claims (PsiCompareView *self, const PsiModel *model)
       g_autoptr (GMenuItem) item = NULL;
 
       g_string_replace (label, "_", "__", 0);
-      item = g_menu_item_new (g_string_append (label, g_str_equal (start, text) ? "" : "…")->str, NULL);
+      item = g_menu_item_new (g_string_append (label, g_str_equal (start, text) ? "" : "…")->str,
+                              NULL);
       g_menu_item_set_action_and_target (item, "compare.pick-claim", "u", i);
       g_menu_append_item (menu, item);
       count++;
@@ -429,8 +431,8 @@ save_claim (GtkWidget *widget, const char *action, GVariant *parameter)
     return;
   }
   claim = claim_text (found->options.relation, found->sides[PSI_LEFT], found->sides[PSI_RIGHT]);
-  statement =
-      g_strconcat (found->verdict == PSI_VERDICT_DIFFERENT ? "expect not " : "expect ", claim, NULL);
+  statement = g_strconcat (found->verdict == PSI_VERDICT_DIFFERENT ? "expect not " : "expect ",
+                           claim, NULL);
   psi_session_append_text (self->session, statement);
 }
 
@@ -443,7 +445,8 @@ add_figures (PsiFigureSource *source, GPtrArray *figures)
     return;
   g_ptr_array_add (figures, psi_comparison_figure_new (comparison, MAX_EXPORTED));
   if (comparison->formula != NULL)
-    g_ptr_array_add (figures, psi_modal_figure_new (comparison->context.store, comparison->formula));
+    g_ptr_array_add (figures,
+                     psi_modal_figure_new (comparison->context.store, comparison->formula));
 }
 
 static void
@@ -466,7 +469,8 @@ psi_compare_view_grab_focus (GtkWidget *widget)
   PsiCompareView *self = PSI_COMPARE_VIEW (widget);
   gboolean plays = gtk_stack_get_visible_child (self->pages) == GTK_WIDGET (self->game);
 
-  return gtk_widget_grab_focus (plays ? GTK_WIDGET (self->game) : GTK_WIDGET (self->sides[PSI_LEFT]));
+  return gtk_widget_grab_focus (plays ? GTK_WIDGET (self->game)
+                                      : GTK_WIDGET (self->sides[PSI_LEFT]));
 }
 
 static void
@@ -529,9 +533,11 @@ add_side (PsiCompareView *self, guint side)
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", psi_side_name (side), "xalign", 0.0,
                                    "valign", GTK_ALIGN_START, "margin-top", 8, NULL);
 
-  self->sides[side] =
-      psi_checked_entry_new (side == PSI_LEFT ? "compare-left" : "compare-right", psi_side_name (side));
-  gtk_entry_set_placeholder_text (psi_checked_entry_get_entry (self->sides[side]), _ ("Any process"));
+  self->sides[side] = psi_checked_entry_new (side == PSI_LEFT ? "compare-left" : "compare-right",
+                                             psi_side_name (side));
+  gtk_entry_set_placeholder_text (psi_checked_entry_get_entry (self->sides[side]),
+                                  _ ("Any process"));
+  gtk_widget_set_size_request (GTK_WIDGET (side_text (self, side)), -1, BUTTON_HEIGHT);
   gtk_widget_set_hexpand (GTK_WIDGET (self->sides[side]), TRUE);
   gtk_widget_add_css_class (label, "heading");
   g_signal_connect_swapped (side_text (self, side), "activate", G_CALLBACK (ask), self);
