@@ -9,6 +9,7 @@
 
 typedef struct {
   const char *calculus;
+  guint size; /* of random sums; bisimilarity is dear where facts relate names */
   PsiChoiceKind kind;
   PsiSemantics semantics;
 } Setting;
@@ -118,15 +119,17 @@ random_process (const Trial *t, guint size)
   }
 }
 
-/* Two sums that may talk, in a random environment. */
+/* A sum and something that it may talk to, in a random environment. */
 static const PsiProc *
 random_system (Trial *t)
 {
-  const PsiProc *first = random_sum (t, 3);
+  const PsiProc *first = random_sum (t, t->setting->size);
 
   t->source.env = test_random_assertion (t->rand, t->model, 2);
   t->target.env = t->source.env;
-  return psi_proc_par (t->model->store, first, random_process (t, 2));
+  return psi_proc_par (t->model->store, first,
+                       t->setting->size > 1 ? random_process (t, 2)
+                                            : random_prefix (t, g_rand_boolean (t->rand), 0));
 }
 
 static const PsiProc *
@@ -261,7 +264,7 @@ test_full_abstraction (Trial *t, gconstpointer setting)
   guint verdicts[2] = { 0, 0 };
 
   for (guint round = 0; round < test_rounds (16); round++) {
-    const PsiProc *left = random_sum (t, 2);
+    const PsiProc *left = random_sum (t, MIN (t->setting->size, 2));
     const PsiProc *right = vary (t, left);
     gboolean verdict = bisimilar (&t->source, left, right);
 
@@ -362,15 +365,16 @@ int
 main (int argc, char **argv)
 {
   static const Setting proved[] = {
-    { "pi", PSI_CHOICE_MIXED },
-    { "ether", PSI_CHOICE_MIXED },
-    { "preorder", PSI_CHOICE_MIXED },
-    { "pi", PSI_CHOICE_SEPARATE, PSI_SEMANTICS_ORIGINAL },
+    { "pi", 3, PSI_CHOICE_MIXED },
+    { "ether", 2, PSI_CHOICE_MIXED },
+    { "preorder", 1, PSI_CHOICE_MIXED },
+    { "pi", 3, PSI_CHOICE_SEPARATE, PSI_SEMANTICS_ORIGINAL },
   };
   static const Setting stepped[] = {
-    { "radio", PSI_CHOICE_MIXED },
-    { "pi", PSI_CHOICE_MIXED, PSI_SEMANTICS_REDUCTION },
-    { "ether", PSI_CHOICE_SEPARATE, PSI_SEMANTICS_ORIGINAL },
+    { "preorder", 4, PSI_CHOICE_MIXED },
+    { "radio", 3, PSI_CHOICE_MIXED },
+    { "pi", 3, PSI_CHOICE_MIXED, PSI_SEMANTICS_REDUCTION },
+    { "ether", 3, PSI_CHOICE_SEPARATE, PSI_SEMANTICS_ORIGINAL },
   };
 
   g_test_init (&argc, &argv, NULL);
@@ -383,6 +387,6 @@ main (int argc, char **argv)
       add_test (&proved[i], "summands-never-talk", test_summands_never_talk);
   }
   for (guint i = 0; i < G_N_ELEMENTS (stepped); i++)
-    add_test (&stepped[i], "runs", test_runs);
+    add_test (&stepped[i], "more-runs", test_runs);
   return g_test_run ();
 }
