@@ -54,5 +54,10 @@ if not engine_only
   subdir('ui')
   subdir('app')
   subdir('data/man')
+  subdir('po')
+  alias_target('program', psiscope, translations)
 endif
 subdir('tests')
+if not engine_only
+  subdir('benchmarks')
+endif

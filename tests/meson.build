@@ -27,6 +27,7 @@ if not engine_only
   subdir('graph')
   subdir('state')
   subdir('cli')
+  subdir('project')
   subdir('window')
   subdir('install')
 endif

@@ -5,7 +5,6 @@
 #include "output.h"
 
 /* Without --max-states, an infinite system must end within seconds. */
-#define STATES_TO_DRAW 3000
 #define STATES_TO_LIST 200000
 #define STATES_TO_COUNT 5000000
 #define SECONDS_AFTER_GROWTH 2
@@ -79,7 +78,7 @@ bounds_of (const Run *run)
     return (PsiLtsBounds){ run->max_states < G_MAXINT ? (guint32) run->max_states : 0 };
 
   guint32 states = keeps_edges (run) ? STATES_TO_LIST : STATES_TO_COUNT;
-  return (PsiLtsBounds){ psi_lts_figure_wanted (&run->figure) ? STATES_TO_DRAW : states,
+  return (PsiLtsBounds){ psi_lts_figure_wanted (&run->figure) ? PSI_CHART_MAX_STATES : states,
                          .work_after_growth = SECONDS_AFTER_GROWTH * PSI_WORK_PER_SECOND };
 }
 

@@ -257,6 +257,14 @@ list_inputs (PsiSpace *space, PsiAction *input, const PsiList *known, const PsiT
   return visibles;
 }
 
+/* These are all that matter to an action that has the same labels in every state. */
+static const PsiList *
+names_used_by (PsiStore *store, const PsiAction *action)
+{
+  return psi_list_union (store, psi_term_names (store, action->subject->term),
+                         psi_term_names (store, action->terms));
+}
+
 const PsiVisibles *
 psi_action_visibles (PsiSpace *space, PsiAction *action, const PsiTerm *subject, PsiBudget *budget)
 {
@@ -265,7 +273,8 @@ psi_action_visibles (PsiSpace *space, PsiAction *action, const PsiTerm *subject,
 
   if (*listed != NULL)
     return *listed;
-  known = known != NULL ? known : psi_space_known (space);
+  if (known == NULL)
+    known = space->known != NULL ? space->known : names_used_by (space->context.store, action);
   space->representative |=
       action->offer->variables->n > 0 || !psi_range_knows (known, subject, NULL);
   if (action->kind == PSI_PROC_INPUT)

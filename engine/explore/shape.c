@@ -30,7 +30,6 @@ add_shape (PsiShapes *shapes, const PsiProc *proc, guint arity)
   shape->proc = proc;
   shape->arity = arity;
   shape->rigid = TRUE;
-  shape->names = psi_list_empty (shapes->store);
   shape->hints = psi_arena_new (&shapes->memo.arena, const PsiName *, arity);
   *psi_vector_push (&shapes->by_id) = shape;
   return shape;
@@ -43,6 +42,9 @@ psi_shapes_init (PsiShapes *shapes, const PsiCalculus *calculus)
 
   *shapes = (PsiShapes){ store, psi_canon_new (store, PSI_CANONICAL_DEFAULT),
                          calculus->links_are_equality };
+  for (guint i = 0; i < calculus->predicates->len; i++)
+    shapes->has_toggles |=
+        g_array_index (calculus->predicates, PsiPredicate, i).symbol->kind == PSI_SYMBOL_TOGGLE;
   add_shape (shapes,
              psi_proc_output (store, psi_name (store, "%new"), psi_shape_parameters (store, 1),
                               psi_proc_nil (store), PSI_NO_SPAN),
@@ -91,16 +93,19 @@ hint_for (const Splitter *splitter, const PsiName *name)
 
 /* The atom as the user would know it, unless it has free names that its canonical form lacks. */
 static const PsiProc *
-representative (Splitter *splitter, const PsiProc *written, const PsiList *order, guint n_names)
+representative (Splitter *splitter, const PsiProc *written, const PsiProc *form,
+                const PsiList *order)
 {
   PsiStore *store = splitter->shapes->store;
+  gboolean may_differ = written->kind == PSI_PROC_CALL || splitter->shapes->has_toggles;
+  guint n_names = may_differ ? psi_proc_names (store, form)->n + order->n : 0;
 
   while (written->kind == PSI_PROC_CALL && psi_term_names (store, written->terms)->n != n_names)
     written = written->children[0];
 
   const PsiProc *proc =
       psi_proc_subst (store, written, order, psi_shape_parameters (store, order->n));
-  if (psi_proc_names (store, proc)->n == n_names)
+  if (!splitter->shapes->has_toggles || psi_proc_names (store, proc)->n == n_names)
     return proc;
   proc = psi_canon_form (splitter->shapes->canon, proc, splitter->budget);
   return proc != NULL ? psi_canon_readable (store, proc) : NULL;
@@ -109,14 +114,13 @@ representative (Splitter *splitter, const PsiProc *written, const PsiList *order
 static PsiShape *
 make_shape (Splitter *splitter, const PsiProc *written, const PsiProc *form, const PsiList *order)
 {
-  const PsiList *names = psi_proc_names (splitter->shapes->store, form);
-  const PsiProc *proc = representative (splitter, written, order, names->n + order->n);
+  const PsiProc *proc = representative (splitter, written, form, order);
 
   if (proc == NULL)
     return NULL;
 
   PsiShape *shape = add_shape (splitter->shapes, proc, order->n);
-  shape->names = names;
+  shape->form = form;
   shape->fact = proc->kind == PSI_PROC_ASSERT ? proc->terms->items[0] : NULL;
   shape->rank = splitter->parent != NULL ? splitter->parent->rank : splitter->parts->len;
   for (guint i = 0; i < order->n; i++)
@@ -141,9 +145,12 @@ add_part (Splitter *splitter, const PsiProc *written)
   PsiShapes *shapes = splitter->shapes;
   const PsiList *order;
   gboolean rigid;
-  const PsiProc *form = psi_canon_abstract (
-      shapes->canon, written, names_with_slots (splitter, psi_proc_names (shapes->store, written)),
-      &order, &rigid, splitter->budget);
+  const PsiList *abstracted =
+      g_hash_table_size (splitter->slots) == 0
+          ? NULL
+          : names_with_slots (splitter, psi_proc_names (shapes->store, written));
+  const PsiProc *form =
+      psi_canon_abstract (shapes->canon, written, abstracted, &order, &rigid, splitter->budget);
 
   if (form == NULL)
     return FALSE;
@@ -157,7 +164,9 @@ add_part (Splitter *splitter, const PsiProc *written)
   for (guint i = 0; i < order->n; i++)
     part.slots[i] = slot_of (splitter, order->items[i]);
   g_array_append_val (splitter->parts, part);
-  return psi_budget_spend (splitter->budget, 200);
+  return psi_budget_spend (
+      splitter->budget,
+      200 + (shapes->has_toggles && form->names == NULL ? 30 * (guint64) form->size : 0));
 }
 
 static gboolean

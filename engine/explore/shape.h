@@ -25,10 +25,11 @@ typedef struct {
 typedef struct {
   guint32 id;
   guint arity;
-  gboolean rigid;        /* no other order of the parameters gives this shape */
-  const PsiProc *proc;   /* over psi_shape_parameters() */
-  const PsiTerm *fact;   /* if it is one */
-  const PsiList *names;  /* its other free names */
+  gboolean rigid;      /* no other order of the parameters gives this shape */
+  const PsiProc *proc; /* over psi_shape_parameters() */
+  const PsiTerm *fact; /* if it is one */
+  const PsiProc *form;
+  const PsiList *names;  /* its other free names, once needed */
   const PsiName **hints; /* how the parameters were spelled when first met; some may be NULL */
   guint rank;            /* for display: the position of its ancestor in the first state */
 
@@ -56,6 +57,7 @@ typedef struct {
   PsiStore *store;
   PsiCanon *canon;
   gboolean links_are_equality;
+  gboolean has_toggles; /* facts can cancel, and take names with them */
   PSI_VECTOR (PsiShape *) by_id;
   PsiMemo memo;
 } PsiShapes;

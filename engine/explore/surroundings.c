@@ -74,8 +74,15 @@ names_with (PsiSpace *space, const PsiList *others)
   gather_names (space, others, &hash);
   if (view->ground != 0)
     gather_names (space, ground_names (space), &hash);
-  for (gsize i = 0; i < view->atoms.len; i++)
-    gather_names (space, view->atoms.items[i].shape->names, &hash);
+  for (gsize i = 0; i < view->atoms.len; i++) {
+    PsiShape *shape = view->atoms.items[i].shape;
+
+    if (G_UNLIKELY (shape->names == NULL)) {
+      shape->names = psi_proc_names (space->context.store, shape->form);
+      space->mixture.ordering.work += 15 * (guint64) shape->names->n;
+    }
+    gather_names (space, shape->names, &hash);
+  }
   for (gsize i = 0; i < view->args.len; i++)
     if (PSI_ARG_KIND (view->args.items[i]) == PSI_ARG_NEW)
       gather_name (space, psi_space_new_name (space, PSI_ARG_INDEX (view->args.items[i])), &hash);

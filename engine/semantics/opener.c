@@ -30,13 +30,19 @@ reserve_settled (PsiOpener *opener, const PsiProc *proc)
 void
 psi_opener_init (PsiOpener *opener, PsiStore *store, const PsiProc *proc, const PsiTerm *avoid)
 {
-  *opener = (PsiOpener){ store, g_hash_table_new (NULL, NULL), g_hash_table_new (NULL, NULL) };
-  if (proc->oversized)
-    return;
-  take_all (opener, psi_proc_names (store, proc));
-  if (avoid != NULL)
-    take_all (opener, psi_term_names (store, avoid));
-  reserve_settled (opener, proc);
+  *opener = (PsiOpener){ store, proc, avoid };
+}
+
+/* Not before the first binder: a process can have many names and no binders. */
+static void
+find_taken (PsiOpener *opener)
+{
+  opener->taken = g_hash_table_new (NULL, NULL);
+  opener->reserved = g_hash_table_new (NULL, NULL);
+  take_all (opener, psi_proc_names (opener->store, opener->whole));
+  if (opener->avoid != NULL)
+    take_all (opener, psi_term_names (opener->store, opener->avoid));
+  reserve_settled (opener, opener->whole);
 }
 
 void
@@ -53,6 +59,8 @@ settle (PsiOpener *opener, const PsiProc *restriction)
   const PsiName *name = restriction->binders->items[0];
   PsiProc head = *restriction;
 
+  if (opener->taken == NULL)
+    find_taken (opener);
   if (restriction->settled && name->serial == 0 && g_hash_table_remove (opener->reserved, name))
     return restriction;
   head.settled = TRUE;

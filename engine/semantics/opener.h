@@ -5,6 +5,8 @@
 
 typedef struct {
   PsiStore *store;
+  const PsiProc *whole;
+  const PsiTerm *avoid;
   GHashTable *taken;
   GHashTable *reserved; /* spellings kept for settled binders that are yet to come */
   guint visited;

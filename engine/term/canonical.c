@@ -43,10 +43,13 @@ typedef struct {
 } Block;
 
 static const PsiName *const *
-free_names (PsiStore *store, const PsiProc *proc, guint *n)
+free_names (PsiCanon *canon, const PsiProc *proc, guint *n)
 {
-  const PsiList *list = proc->names == NULL ? psi_proc_names (store, proc) : NULL;
+  const PsiList *list = proc->names == NULL ? psi_proc_names (canon->store, proc) : NULL;
 
+  /* Walking and sorting them, and the same again in whoever asked for the form. */
+  if (list != NULL)
+    psi_budget_spend (canon->budget, 40 * (guint64) proc->size);
   *n = list != NULL ? list->n : proc->names->n;
   return list != NULL ? list->items : proc->names->items;
 }
@@ -58,8 +61,9 @@ add_component (Block *block, PsiForm form, GHashTable *scope)
     return FALSE;
 
   PsiComponent *component = psi_arena_new (&block->arena, PsiComponent, 1);
-  guint n;
-  const PsiName *const *names = free_names (block->canon->store, form.proc, &n);
+  guint n = 0;
+  const PsiName *const *names =
+      g_hash_table_size (scope) > 0 ? free_names (block->canon, form.proc, &n) : NULL;
 
   component->form = form;
   component->names = psi_arena_new (&block->arena, const PsiName *, n);

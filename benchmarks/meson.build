@@ -1,0 +1,7 @@
+benchmark_options = {'timeout': 1800, 'verbose': true}
+
+benchmark('explore', find_program('explore.sh'),
+  args: [psiscope, executable('make-family', 'make-family.c', dependencies: support_dep)],
+  kwargs: benchmark_options,
+)
+benchmark('equiv', find_program('equiv.sh'), args: psiscope, kwargs: benchmark_options)

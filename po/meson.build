@@ -1,0 +1,2 @@
+# build-aux/make-template makes psiscope.pot.
+translations = i18n.gettext(meson.project_name())[0]

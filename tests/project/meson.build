@@ -1,0 +1,1 @@
+test('project', find_program('test-project.sh'), kwargs: test_options)
