@@ -197,7 +197,7 @@ test_missing_fonts (void)
 {
   use_fonts ("<include>/etc/fonts/fonts.conf</include><selectfont>"
              "<acceptfont><glob>*/DejaVuSerif.ttf</glob></acceptfont>"
-             "<rejectfont><glob>*</glob></rejectfont></selectfont>");
+             "<rejectfont><glob>*.*</glob></rejectfont></selectfont>");
 
   g_autoptr (GBytes) pdf = file_from ("plain.pdf", "-t 1");
   g_autofree char *path = scratch_path ("plain.pdf");

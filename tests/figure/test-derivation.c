@@ -92,6 +92,47 @@ test_a_thousand_components (void)
   g_assert_cmpuint (psi_scene_n_items (scene), <, 100);
 }
 
+/* (νx1)(x1 | (νx2)(x2 | … 'a)) | a */
+static PsiModel *
+nested_model (guint depth)
+{
+  g_autoptr (GString) text = g_string_new ("def Main = ");
+
+  for (guint i = 1; i <= depth; i++)
+    g_string_append_printf (text, "(new x%u)(x%u | ", i, i);
+  g_string_append (text, "'a");
+  for (guint i = 1; i <= depth; i++)
+    g_string_append_c (text, ')');
+  return test_model (g_string_append (text, " | a")->str);
+}
+
+static void
+test_nested_components (void)
+{
+  g_auto (TestDerived) derived = test_derive_tau (nested_model (20));
+  g_autofree char *text = transcribe (&derived, 0);
+
+  test_assert_holds (text, "\n Scope/Par × 40: ");
+  test_assert_holds (text, "\n  Out: 1 ▷ 'a —'a→[a] 0\n");
+}
+
+static void
+test_too_large (void)
+{
+  g_auto (TestDerived) derived = test_derive_tau (nested_model (500));
+  PsiExportOptions options = test_options (PSI_FORMAT_SVG);
+  g_autoptr (GError) error = NULL;
+
+  derived.view.merge = FALSE;
+  options.width = 0;
+
+  g_autofree char *text = transcribe (&derived, 0);
+  g_autoptr (PsiFigure) figure = test_derived_figure (&derived);
+  test_assert_holds (text, " ⋮\n");
+  g_assert_null (psi_figure_render (figure, &options, NULL, &error));
+  g_assert_error (error, PSI_FIGURE_ERROR, PSI_FIGURE_ERROR_TOO_LARGE);
+}
+
 static void
 test_nothing_left_out (void)
 {
@@ -301,6 +342,8 @@ main (int argc, char **argv)
   g_test_add_func ("/derivation/second-example", test_second_example);
   g_test_add_func ("/derivation/twenty-components", test_twenty_components);
   g_test_add_func ("/derivation/a-thousand-components", test_a_thousand_components);
+  g_test_add_func ("/derivation/nested-components", test_nested_components);
+  g_test_add_func ("/derivation/too-large", test_too_large);
   g_test_add_func ("/derivation/nothing-left-out", test_nothing_left_out);
   g_test_add_func ("/derivation/folds", test_folds);
   g_test_add_func ("/derivation/split", test_split);

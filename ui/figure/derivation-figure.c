@@ -51,7 +51,7 @@ psi_derivation_scene (const PsiDerivation *derivation, const PsiDerivationView *
 }
 
 static PsiTree *
-export_tree (const DerivationFigure *self, const PsiExportOptions *options)
+export_tree (const DerivationFigure *self, const PsiExportOptions *options, GError **error)
 {
   PsiDerivationView view = self->view;
 
@@ -60,17 +60,24 @@ export_tree (const DerivationFigure *self, const PsiExportOptions *options)
   /* The crossing explains; it is no part of the paper's notation, and LaTeX does not draw it. */
   view.crossing &= options->annotations && options->theme != PSI_THEME_PLAIN &&
                    (PSI_FORMAT_BIT (options->format) & PSI_FORMATS_PICTURE) != 0;
-  return psi_derivation_tree (self->derivation, &view,
-                              psi_tree_export_style (options, view.layout == PSI_LAYOUT_OUTLINE));
+
+  g_autoptr (PsiTree) tree = psi_derivation_tree (
+      self->derivation, &view, psi_tree_export_style (options, view.layout == PSI_LAYOUT_OUTLINE));
+  if (!tree->cut)
+    return g_steal_pointer (&tree);
+  g_set_error_literal (
+      error, PSI_FIGURE_ERROR, PSI_FIGURE_ERROR_TOO_LARGE,
+      _ ("the derivation is too large for a figure; merge, elide or fold parts of it, or export a subtree"));
+  return NULL;
 }
 
 static PsiScene *
 draw_derivation (PsiFigure *figure, const PsiExportOptions *options, GCancellable *cancellable,
                  GError **error)
 {
-  g_autoptr (PsiTree) tree = export_tree ((DerivationFigure *) figure, options);
+  g_autoptr (PsiTree) tree = export_tree ((DerivationFigure *) figure, options, error);
 
-  return psi_tree_scene (tree);
+  return tree != NULL ? psi_tree_scene (tree) : NULL;
 }
 
 /* Text and JSON abbreviate nothing, so they grow as the square of a wide process. */
@@ -117,8 +124,8 @@ write_derivation (PsiFigure *figure, const PsiExportOptions *options, GString *o
     return TRUE;
   }
 
-  g_autoptr (PsiTree) tree = export_tree (self, options);
-  return psi_tree_write_tex (tree, options, out, error);
+  g_autoptr (PsiTree) tree = export_tree (self, options, error);
+  return tree != NULL && psi_tree_write_tex (tree, options, out, error);
 }
 
 static void

@@ -2,6 +2,10 @@
 
 #include "figure/notation-private.h"
 
+#define MAX_TURNS 5
+/* Some hundred pages. What comes after so many atoms is folded. */
+#define MAX_ATOMS 400000
+
 /* From what a reader would never miss to what only a narrow page justifies. */
 static const PsiLimits tightness[] = {
   { .assertion = 14, .process = 56, .idle = 27, .binders = 8 },
@@ -24,6 +28,8 @@ typedef struct {
   Node *nodes;
   GPtrArray *restrictions; /* PsiFocus, for those that Com puts around its target */
   PsiNotation notation;
+  gsize atoms; /* written so far */
+  gboolean cut;
 } Builder;
 
 static const PsiFocus end_of_way = { 0 };
@@ -133,18 +139,39 @@ root_of (const Builder *builder)
   return builder->view->root < builder->n ? builder->view->root : 0;
 }
 
-/* The topmost node of the run that is shown as one inference with index. */
+static PsiRule
+rule_at (const Builder *builder, guint index)
+{
+  return builder->nodes[index].derivation->rule;
+}
+
+static gboolean
+only_carries (PsiRule rule)
+{
+  return rule == PSI_RULE_SCOPE || rule == PSI_RULE_PAR_L || rule == PSI_RULE_PAR_R;
+}
+
+/* The topmost node of the run that is shown as one inference with index: a run of one rule, or of
+ * Scope and Par where they take many turns. */
 static guint
 run_end (const Builder *builder, guint index, gboolean *folded)
 {
-  PsiRule rule = builder->nodes[index].derivation->rule;
-  gboolean merges = builder->view->merge && (rule == PSI_RULE_SCOPE || rule == PSI_RULE_OPEN ||
-                                             rule == PSI_RULE_PAR_L || rule == PSI_RULE_PAR_R);
+  PsiRule rule = rule_at (builder, index);
+  guint end = index;
+  guint turns = 0;
 
-  *folded = builder->nodes[index].folded;
-  while (merges && builder->nodes[index + 1].derivation->rule == rule)
-    *folded |= builder->nodes[++index].folded;
-  return index;
+  while (builder->view->merge && only_carries (rule) && only_carries (rule_at (builder, end + 1))) {
+    turns += rule_at (builder, end) != rule_at (builder, end + 1);
+    end++;
+  }
+  if (turns <= MAX_TURNS)
+    end = index;
+  while (builder->view->merge && turns <= MAX_TURNS &&
+         (only_carries (rule) || rule == PSI_RULE_OPEN) && rule_at (builder, end + 1) == rule)
+    end++;
+  for (*folded = FALSE; index <= end; index++)
+    *folded |= builder->nodes[index].folded;
+  return end;
 }
 
 guint
@@ -281,6 +308,30 @@ add_bare_premises (const Builder *builder, PsiTreeNode *inference, guint index)
   }
 }
 
+/* Returns whether the run is of one rule. */
+static gboolean
+write_run_name (const Builder *builder, PsiFormula *name, guint first, guint last)
+{
+  guint rules = 0;
+
+  for (guint i = first; i <= last; i++)
+    rules |= 1U << rule_at (builder, i);
+
+  gboolean alike = rules == 1U << rule_at (builder, first);
+  if (alike) {
+    psi_formula_add_rule_name (name, rule_at (builder, first));
+  } else {
+    psi_formula_add_word (name, PSI_FACE_CAPS,
+                          (rules & 1U << PSI_RULE_SCOPE) != 0 ? "Scope/Par" : "Par", -1);
+  }
+  if (last > first) {
+    g_autofree char *times = g_strdup_printf ("× %u", last - first + 1);
+
+    psi_formula_add_math (name, times);
+  }
+  return alike;
+}
+
 G_GNUC_NO_INLINE static PsiTreeNode *
 add_inference (Builder *builder, PsiTreeNode *parent, guint index, guint top)
 {
@@ -291,13 +342,10 @@ add_inference (Builder *builder, PsiTreeNode *parent, guint index, guint top)
   inference->side_id = part_id (PSI_PART_SIDE, index, 0);
   inference->apart_id = inference->id;
   inference->name = psi_formula_new ();
-  psi_formula_add_rule_name (inference->name, builder->nodes[index].derivation->rule);
-  if (top > index) {
-    g_autofree char *times = g_strdup_printf ("× %u", top - index + 1);
-
-    psi_formula_add_math (inference->name, times);
-  }
-  if (builder->nodes[index].derivation->rule == PSI_RULE_STRUCT) {
+  builder->atoms += inference->conclusion->atoms->len;
+  if (!write_run_name (builder, inference->name, index, top))
+    return inference;
+  if (rule_at (builder, index) == PSI_RULE_STRUCT) {
     /* Both of its congruences are between the premise and the conclusion. */
     inference->side = psi_formula_new ();
     psi_formula_add_math (inference->side, "≡");
@@ -316,7 +364,8 @@ add_subtree (Builder *builder, PsiTreeNode *parent, guint index)
   const PsiDerivation *derivation = builder->nodes[top].derivation;
   PsiTreeNode *inference = add_inference (builder, parent, index, top);
 
-  if (folded && derivation->n_premises + derivation->entailments->len > 0) {
+  builder->cut |= builder->atoms + psi_shorthand_atoms (builder->notation.shorthand) > MAX_ATOMS;
+  if ((folded || builder->cut) && derivation->n_premises + derivation->entailments->len > 0) {
     psi_tree_node_new_math (inference, part_id (PSI_PART_FOLD, index, 0), "⋮");
     return inference;
   }
@@ -340,9 +389,12 @@ build_tree (Builder *builder, PsiLimits limits, PsiTreeStyle style)
 
   g_autoptr (PsiShorthand) shorthand = psi_shorthand_new (limits);
   builder->notation.shorthand = shorthand;
+  builder->atoms = 0;
+  builder->cut = FALSE;
 
   PsiTree *tree = psi_tree_new (add_subtree (builder, NULL, root_of (builder)));
   tree->legend = psi_shorthand_legend (&builder->notation);
+  tree->cut = builder->cut;
   tree->legend_id = part_id (PSI_PART_LEGEND, 0, 0);
   psi_tree_fit (tree, style);
   builder->notation.shorthand = NULL;
@@ -353,7 +405,8 @@ build_tree (Builder *builder, PsiLimits limits, PsiTreeStyle style)
 static guint
 strain (const PsiTree *tree, guint level)
 {
-  return 5 * tree->n_broken + 3 * tree->apart->len + tree->legend->len + 2 * level;
+  return tree->cut * MAX_ATOMS + 5 * tree->n_broken + 3 * tree->apart->len + tree->legend->len +
+         2 * level;
 }
 
 PsiTree *

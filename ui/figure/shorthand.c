@@ -4,6 +4,7 @@
 
 /* Only so many earlier names are tried as parts of a new assertion. */
 #define RECENT_NAMES 24
+#define ATOMS_PER_FACT 12
 
 typedef struct {
   GPtrArray *named;    /* in order */
@@ -14,13 +15,14 @@ struct PsiShorthand {
   PsiLimits limits;
   Names assertions; /* by their sorted twins */
   Names processes;
+  gsize atoms;
   GPtrArray *equations; /* PsiFormula, for the processes */
 };
 
 PsiShorthand *
 psi_shorthand_new (PsiLimits limits)
 {
-  PsiShorthand *shorthand = g_new (PsiShorthand, 1);
+  PsiShorthand *shorthand = g_new0 (PsiShorthand, 1);
 
   shorthand->limits = limits;
   shorthand->assertions = (Names){ g_ptr_array_new (), g_hash_table_new (NULL, NULL) };
@@ -44,6 +46,12 @@ PsiLimits
 psi_shorthand_limits (const PsiShorthand *shorthand)
 {
   return shorthand != NULL ? shorthand->limits : (PsiLimits){ 0 };
+}
+
+gsize
+psi_shorthand_atoms (const PsiShorthand *shorthand)
+{
+  return shorthand->atoms;
 }
 
 guint
@@ -155,6 +163,7 @@ psi_formula_add_assertion_name (PsiFormula *formula, const PsiAssertion *asserti
       psi_formula_add_numbered (formula, "⊗ Ψ", MAX (first, second));
       return TRUE;
     }
+    shorthand->atoms += ATOMS_PER_FACT * g_hash_table_size (facts);
   }
   psi_formula_add_numbered (formula, "Ψ", number_of (names, assertion->sorted, assertion));
   return TRUE;
@@ -183,6 +192,7 @@ explain_process (const PsiProc *proc, const PsiNotation *notation)
   shorthand->limits = (PsiLimits){ .assertion = limits.assertion };
   psi_formula_add_focused (equation, proc, NULL, notation);
   shorthand->limits = limits;
+  shorthand->atoms += equation->atoms->len;
 }
 
 gboolean

@@ -29,6 +29,9 @@ void psi_shorthand_free (PsiShorthand *shorthand);
 /* All zero for NULL. */
 PsiLimits psi_shorthand_limits (const PsiShorthand *shorthand);
 
+/* About how large its legend is so far. */
+gsize psi_shorthand_atoms (const PsiShorthand *shorthand);
+
 /* If the notation's shorthand finds it too long, each adds its name and returns TRUE. */
 gboolean psi_formula_add_assertion_name (PsiFormula *formula, const PsiAssertion *assertion,
                                          const PsiNotation *notation);

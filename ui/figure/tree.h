@@ -36,6 +36,7 @@ typedef struct {
   PsiTreeNode *root;
   GPtrArray *legend; /* PsiFormula, owned; may be NULL */
   PsiItemId legend_id;
+  gboolean cut; /* it was too large to show whole, so some premises are folded */
 
   /* Set by psi_tree_fit(). */
   PsiTreeStyle style;
