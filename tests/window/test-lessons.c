@@ -4,7 +4,6 @@
 
 /* The smallest projector that the window is meant for. */
 #define PROJECTOR_WIDTH 1024
-#define PROJECTOR_HEIGHT 768
 
 static void
 assert_claims_hold (TestWindow *t)
@@ -21,6 +20,32 @@ assert_claims_hold (TestWindow *t)
   }
 }
 
+/* Without the window's last resort, which is to scroll the whole view. */
+static void
+assert_fits (GtkWidget *view)
+{
+  GtkWidget *room = test_find ("view_scroller");
+
+  g_assert_cmpint (gtk_widget_get_width (view), <=, gtk_widget_get_width (room));
+  g_assert_cmpint (gtk_widget_get_height (view), <=, gtk_widget_get_height (room));
+}
+
+/* Or a screen reader has nothing to say. */
+static void
+assert_buttons_named (GtkWidget *widget)
+{
+  GtkWidget *child = gtk_widget_get_first_child (widget);
+
+  if (!gtk_widget_get_mapped (widget) || GTK_IS_WINDOW_CONTROLS (widget))
+    return;
+  if (GTK_IS_BUTTON (widget) && gtk_button_get_icon_name (GTK_BUTTON (widget)) != NULL &&
+      !GTK_IS_SPIN_BUTTON (gtk_widget_get_parent (widget)) &&
+      gtk_widget_get_tooltip_text (widget) == NULL)
+    g_error ("The button “%s” has no name", gtk_button_get_icon_name (GTK_BUTTON (widget)));
+  for (; child != NULL; child = gtk_widget_get_next_sibling (child))
+    assert_buttons_named (child);
+}
+
 static void
 assert_shown (TestWindow *t, const PsiLessonStep *step)
 {
@@ -31,8 +56,8 @@ assert_shown (TestWindow *t, const PsiLessonStep *step)
     g_error ("In “%s”: %s", step->heading, (char *) t->messages->pdata[0]);
   g_assert_nonnull (step->text);
   g_assert_true (gtk_widget_get_mapped (view));
-  g_assert_cmpint (gtk_widget_get_width (GTK_WIDGET (t->window)), ==, 1366);
-  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (t->window)), ==, 768);
+  assert_fits (view);
+  assert_buttons_named (GTK_WIDGET (t->window));
   if (step->actions->len > 0)
     return;
   g_assert_cmpuint (test_window_n_steps (t), ==, g_strv_length (followed));
@@ -93,9 +118,10 @@ static void
 test_presentation (TestWindow *t)
 {
   static const char *const views[] = { "step", "system", "connect", "compare", "pair" };
-  int width, height;
 
   test_window_open_lesson (t, "binders", 3);
+  gtk_window_set_default_size (t->window, PROJECTOR_WIDTH, 768);
+  TEST_WAIT (gtk_widget_get_width (GTK_WIDGET (t->window)) == PROJECTOR_WIDTH);
   test_press ("F5 Next");
   test_find_label (", 4 of");
   g_assert_null (test_lookup ("editor"));
@@ -103,14 +129,10 @@ test_presentation (TestWindow *t)
   for (guint i = 0; i < G_N_ELEMENTS (views); i++) {
     g_autofree char *shot = g_strconcat ("presentation-", views[i], NULL);
 
-    test_window_show_view (t, views[i]);
+    GtkWidget *view = test_window_show_view (t, views[i]);
+
     test_window_screenshot (t, shot);
-    gtk_widget_measure (GTK_WIDGET (t->window), GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL,
-                        NULL);
-    g_assert_cmpint (width, <=, PROJECTOR_WIDTH);
-    gtk_widget_measure (GTK_WIDGET (t->window), GTK_ORIENTATION_VERTICAL, PROJECTOR_WIDTH, &height,
-                        NULL, NULL, NULL);
-    g_assert_cmpint (height, <=, PROJECTOR_HEIGHT);
+    assert_fits (view);
   }
   test_press ("F5");
   test_find ("editor");

@@ -99,7 +99,19 @@ static const Row view_rows[] = {
   { N_ ("Move it"), "<Control>Left <Control>Right" },
   { N_ ("Select the current state"), "c" },
   { N_ ("Select the next deadlock"), "d" },
+  { N_ ("Select the state’s next edge"), "t" },
+  { N_ ("Show only its neighbourhood"), "n" },
   { N_ ("Lay out again"), "r" },
+
+  { N_ ("Connectivity") },
+  { N_ ("Graph"), "<Control>g" },
+  { N_ ("Matrix"), "<Control>m" },
+  { N_ ("Go to a page"), "<Control>1...4" },
+  { N_ ("List the transitions"), "<Control>j" },
+  { N_ ("Choose one end of a link"), "Return" },
+
+  { N_ ("Compare") },
+  { N_ ("Take back your move in the game"), "BackSpace" },
   { NULL },
 };
 
