@@ -86,20 +86,25 @@ psi_lts_expand (PsiLts *lts, PsiStateId state, PsiBudget *budget)
   return psi_lts_is_expanded (lts, state) || expand (lts, state, PSI_MAX_STATES, &n_moves, budget);
 }
 
-/* A system is infinite only if its states grow without end. Once one has, the search is on an
- * allowance, from which a system that will be shown also pays for showing each state. */
+typedef struct {
+  guint64 work_limit;
+  guint64 size; /* of the first state that had grown; 0 before */
+} Growth;
+
+/* A system is infinite only if its states grow without end. Once one has grown, the search is on an
+ * allowance. If they grow on, a system that will be shown also pays from it for showing them. */
 static void
-watch_growth (PsiLts *lts, const PsiLtsBounds *bounds, guint64 spent, guint64 *work_limit)
+watch_growth (PsiLts *lts, const PsiLtsBounds *bounds, guint64 spent, Growth *growth)
 {
   guint64 components;
   guint64 size;
 
   psi_space_measure (lts->space, &components, &size);
-  if (*work_limit != G_MAXUINT64 && lts->keep_edges)
-    *work_limit -= MIN (*work_limit, WORK_TO_SHOW_A_SYMBOL * size);
-  if (*work_limit == G_MAXUINT64 && bounds->work_after_growth != 0 &&
+  if (growth->size != 0 && size > 2 * growth->size && lts->keep_edges)
+    growth->work_limit -= MIN (growth->work_limit, WORK_TO_SHOW_A_SYMBOL * size);
+  if (growth->size == 0 && bounds->work_after_growth != 0 &&
       (components > lts->first_components * 3 / 2 + 10 || size > lts->first_size * 4 + 200))
-    *work_limit = spent + bounds->work_after_growth;
+    *growth = (Growth){ spent + bounds->work_after_growth, size };
 }
 
 static gsize
@@ -115,7 +120,7 @@ psi_lts_explore (PsiLts *lts, const PsiLtsBounds *bounds, PsiLtsVisitor visitor,
 {
   PsiBudget unlimited = { 0 };
   guint32 max_states = bounds->max_states != 0 ? bounds->max_states : PSI_MAX_STATES;
-  guint64 work_limit = G_MAXUINT64;
+  Growth growth = { G_MAXUINT64 };
 
   budget = budget != NULL ? budget : &unlimited;
   for (; lts->next < psi_space_n_states (lts->space); lts->next++) {
@@ -124,7 +129,7 @@ psi_lts_explore (PsiLts *lts, const PsiLtsBounds *bounds, PsiLtsVisitor visitor,
 
     if (psi_lts_is_expanded (lts, state))
       continue;
-    if (budget->spent > work_limit)
+    if (budget->spent > growth.work_limit)
       return PSI_STOP_GROWTH;
     if (bounds->max_bytes != 0 && state % STATES_PER_MEMORY_CHECK == 0 &&
         bytes_used (lts) > bounds->max_bytes)
@@ -140,7 +145,7 @@ psi_lts_explore (PsiLts *lts, const PsiLtsBounds *bounds, PsiLtsVisitor visitor,
 
     budget->states = psi_space_n_states (lts->space);
     budget->edges = lts->n_edges;
-    watch_growth (lts, bounds, budget->spent, &work_limit);
+    watch_growth (lts, bounds, budget->spent, &growth);
     if (visitor != NULL &&
         !visitor (state,
                   n_moves > 0 ? &g_array_index (lts->moves, PsiMove, lts->moves->len - n_moves)
