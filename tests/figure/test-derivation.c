@@ -112,7 +112,7 @@ test_nested_components (void)
   g_auto (TestDerived) derived = test_derive_tau (nested_model (20));
   g_autofree char *text = transcribe (&derived, 0);
 
-  test_assert_holds (text, "\n Scope/Par × 40: ");
+  test_assert_holds (text, "\n Scope/Par × 40: 1 ▷ (νx1)(⋯ (νx20)(x20 | 'a) ⋯) —'a→");
   test_assert_holds (text, "\n  Out: 1 ▷ 'a —'a→[a] 0\n");
 }
 
@@ -123,7 +123,7 @@ test_too_large (void)
   PsiExportOptions options = test_options (PSI_FORMAT_SVG);
   g_autoptr (GError) error = NULL;
 
-  derived.view.merge = FALSE;
+  derived.view.merge = derived.view.elide = FALSE;
   options.width = 0;
 
   g_autofree char *text = transcribe (&derived, 0);

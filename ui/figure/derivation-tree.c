@@ -405,7 +405,7 @@ build_tree (Builder *builder, PsiLimits limits, PsiTreeStyle style)
 static guint
 strain (const PsiTree *tree, guint level)
 {
-  return tree->cut * MAX_ATOMS + 5 * tree->n_broken + 3 * tree->apart->len + tree->legend->len +
+  return tree->cut * MAX_ATOMS + 4 * tree->n_broken + 3 * tree->apart->len + tree->legend->len +
          2 * level;
 }
 

@@ -1,6 +1,7 @@
 /* Processes in the paper's notation. */
 #include "figure/notation-private.h"
 
+#define MAX_NESTING 3
 #define SEPARATOR_LENGTH 5
 #define IDLE_LIMIT 30 /* characters, where only PsiNotation.acting asks for elision */
 
@@ -265,6 +266,35 @@ binds_palette_name (const PsiWriter *writer, Part part)
   return part.zone == ZONE_FRAME || !psi_palette_is_frame_binder (palette, name);
 }
 
+/* Where the way to the action leads through many more restrictions, each around idle components,
+ * only the innermost is written. */
+static void
+write_scope (PsiWriter *writer, Part body)
+{
+  Part innermost = body;
+  guint nested = 0;
+
+  for (Part at = body; on_the_way (at) && at.focus->n == 1 && at.focus->child[0] != NULL &&
+                       (at.proc->kind == PSI_PROC_PAR || at.proc->kind == PSI_PROC_NEW);) {
+    Part next = child_of (writer, at, at.focus->index[0]);
+
+    if (at.proc->kind == PSI_PROC_PAR && next.proc->kind == PSI_PROC_NEW && on_the_way (next)) {
+      innermost = next;
+      nested++;
+    }
+    at = next;
+  }
+  if (nested <= MAX_NESTING || psi_shorthand_limits (writer->notation.shorthand).idle == 0) {
+    write_operand (writer, body);
+    return;
+  }
+  psi_formula_add_math (writer->formula, "(⋯");
+  psi_formula_add_atom (writer->formula, (PsiAtom){ PSI_ATOM_SPACE });
+  write_operand (writer, innermost);
+  psi_formula_add_atom (writer->formula, (PsiAtom){ PSI_ATOM_SPACE });
+  psi_formula_add_math (writer->formula, "⋯)");
+}
+
 /* A run of restrictions is written as one. */
 G_GNUC_NO_INLINE static void
 write_restrictions (PsiWriter *writer, Part part)
@@ -297,7 +327,7 @@ write_restrictions (PsiWriter *writer, Part part)
   }
   psi_formula_end_macro (writer->formula, ")");
   psi_formula_add_break (writer->formula, 5 + writer->depth);
-  write_operand (writer, part);
+  write_scope (writer, part);
   pop_locals (writer, n_locals);
   for (guint i = 0; i < run->len; i++)
     psi_formula_end (writer->formula);

@@ -72,9 +72,28 @@ find_party (const PsiTreeNode *premise, PsiPoint origin, Party *party)
   return TRUE;
 }
 
+/* A line and not a box, so that the name inside it can still be pointed at. */
+static void
+add_ring (PsiScene *scene, PsiItemId id, PsiRect box, PsiInk ink)
+{
+  double left = box.x, middle = left + box.width / 2, right = left + box.width;
+  double top = box.y, waist = top + box.height / 2, bottom = top + box.height;
+  /* clang-format off */
+  PsiPoint points[] = {
+    { middle, top },
+    { right, top }, { right, top }, { right, waist },
+    { right, bottom }, { right, bottom }, { middle, bottom },
+    { left, bottom }, { left, bottom }, { left, waist },
+    { left, top }, { left, top }, { middle, top },
+  };
+  /* clang-format on */
+
+  psi_scene_add_spline (scene, id, points, G_N_ELEMENTS (points), (PsiPen){ ink, .width = 0.55 });
+}
+
 /* From a subject over its own judgement, across the gap, and under the other to its provenance. */
 static void
-add_rail (PsiScene *scene, const Party *from, const Party *to, PsiInk ink)
+add_rail (PsiScene *scene, PsiItemId id, const Party *from, const Party *to, PsiInk ink)
 {
   gboolean rightwards = from->whole.x < to->whole.x;
   double turn = rightwards ? 2.5 : -2.5;
@@ -97,7 +116,7 @@ add_rail (PsiScene *scene, const Party *from, const Party *to, PsiInk ink)
   };
   /* clang-format on */
 
-  psi_scene_add_spline (scene, PSI_NO_ITEM, points, G_N_ELEMENTS (points),
+  psi_scene_add_spline (scene, id, points, G_N_ELEMENTS (points),
                         (PsiPen){ ink, .width = 0.7, .dash = PSI_DASH_DOTTED });
 }
 
@@ -111,12 +130,10 @@ add_crossing (PsiScene *scene, const PsiTreeNode *node, const PsiPoint origins[2
     if (!find_party (node->premises->pdata[i], origins[i], &parties[i]))
       return;
   for (guint i = 0; i < 2; i++) {
-    PsiPen pen = { node->crossing[i], .width = 0.55 };
-
-    psi_scene_add_box (scene, PSI_NO_ITEM, parties[i].subject, 3, pen);
-    psi_scene_add_box (scene, PSI_NO_ITEM, parties[1 - i].origin, 3, pen);
+    add_ring (scene, node->side_id, parties[i].subject, node->crossing[i]);
+    add_ring (scene, node->side_id, parties[1 - i].origin, node->crossing[i]);
     if (in_row && parties[0].n_lines == 1 && parties[1].n_lines == 1)
-      add_rail (scene, &parties[i], &parties[1 - i], node->crossing[i]);
+      add_rail (scene, node->side_id, &parties[i], &parties[1 - i], node->crossing[i]);
   }
 }
 

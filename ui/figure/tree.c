@@ -12,6 +12,7 @@
 #define BAR_GAP 2.0
 #define STACK_GAP 3.5
 #define MATHPARTIR_GROWTH 3.3 /* it leaves a space after each rule, which the bar below spans */
+#define APART_NAME_WIDTH 26.0
 #define INDENT 9.0
 #define NARROWEST_TEXT 60.0
 #define NARROWEST_LEGEND 280.0
@@ -113,12 +114,12 @@ static void
 set_conclusion (PsiTree *tree, PsiTreeNode *node, double indent)
 {
   if (node->set_conclusion != NULL) {
-    tree->n_broken -= node->set_conclusion->n_lines > 1;
+    tree->n_broken -= node->set_conclusion->n_lines - 1;
     psi_typeset_unref (node->set_conclusion);
   }
   node->set_conclusion =
       psi_typeset_new (node->conclusion, PSI_TYPE_SIZE, text_width (tree, indent));
-  tree->n_broken += node->set_conclusion->n_lines > 1;
+  tree->n_broken += node->set_conclusion->n_lines - 1;
 }
 
 static double
@@ -283,6 +284,21 @@ stack_premises (const PsiTree *tree, PsiTreeNode *node)
   arrange (tree, node);
 }
 
+/* Whether its premises would fit in a row once the taller ones are set apart. */
+static gboolean
+axioms_may_stay (const PsiTree *tree, const PsiTreeNode *node)
+{
+  double width = -PREMISE_GAP;
+
+  for (guint i = 0; i < node->premises->len; i++) {
+    const PsiTreeNode *premise = node->premises->pdata[i];
+
+    width += PREMISE_GAP + (premise->levels > 1 ? 2 * half_width (premise) + APART_NAME_WIDTH
+                                                : premise->left + premise->right);
+  }
+  return width <= text_width (tree, 0);
+}
+
 static void
 fit_node (PsiTree *tree, PsiTreeNode *node)
 {
@@ -305,7 +321,8 @@ fit_node (PsiTree *tree, PsiTreeNode *node)
   /* First the subtrees go, then the axioms: in a stack, a bar under another premise would seem to
    * conclude from it. So only a subtree that is alone and first may stay, on top. */
   gboolean keep_first = n_subtrees == 1 && premises[0]->has_bar;
-  for (guint least = 2; least > 0 && !fits (tree, node); least--) {
+  for (guint least = axioms_may_stay (tree, node) ? 2 : 1; least > 0 && !fits (tree, node);
+       least--) {
     for (guint i = keep_first; i < n; i++)
       if (premises[i]->levels >= least)
         set_apart (tree, node, i);

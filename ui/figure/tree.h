@@ -45,7 +45,7 @@ typedef struct {
   double name_width;      /* the widest of the rules' names, with its gap */
   double side_width;
   double growth;  /* kept free for bars that grow */
-  guint n_broken; /* conclusions of more than one line */
+  guint n_broken; /* line breaks in conclusions */
 } PsiTree;
 
 #define PSI_TREE_LABEL_GAP 3.0
