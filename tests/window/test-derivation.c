@@ -104,6 +104,21 @@ test_walk (TestWindow *t)
 }
 
 static void
+test_walk_while_presenting (TestWindow *t)
+{
+  open_example (t);
+  press (t, "alt+Down");
+  test_find ("process_line");
+  press (t, "Escape F5");
+  press (t, "alt+Down");
+  g_assert_null (test_lookup ("process_line"));
+  press (t, "Escape");
+  test_find ("process_line");
+  press (t, "ctrl+u");
+  g_assert_null (test_lookup ("process_line"));
+}
+
+static void
 test_proof (TestWindow *t)
 {
   PsiCanvas *canvas = open_example (t), *proof;
@@ -211,6 +226,7 @@ main (int argc, char **argv)
   test_window_init (&argc, &argv);
   test_window_add ("/derivation/legible-whole", test_legible_whole);
   test_window_add ("/derivation/walk", test_walk);
+  test_window_add ("/derivation/walk-while-presenting", test_walk_while_presenting);
   test_window_add ("/derivation/proof", test_proof);
   test_window_add ("/derivation/folds", test_folds);
   test_window_add ("/derivation/outline", test_outline);

@@ -22,7 +22,7 @@ order_clear (gpointer data)
   PsiOrder *order = data;
 
   g_clear_pointer (&order->model, psi_model_unref);
-  g_clear_pointer (&order->trace, psi_trace_unref);
+  g_clear_pointer (&order->trace, psi_trace_free);
 }
 
 void

@@ -20,7 +20,7 @@ move_clear (gpointer data)
 PsiTrace *
 psi_trace_new (PsiStore *store)
 {
-  PsiTrace *trace = g_atomic_rc_box_new0 (PsiTrace);
+  PsiTrace *trace = g_new0 (PsiTrace, 1);
 
   trace->store = store != NULL ? psi_store_ref (store) : NULL;
   trace->moves = g_array_new (FALSE, FALSE, sizeof (PsiTraceMove));
@@ -49,26 +49,13 @@ psi_trace_new_for_history (const PsiHistory *history)
   return trace;
 }
 
-PsiTrace *
-psi_trace_ref (PsiTrace *trace)
+void
+psi_trace_free (PsiTrace *trace)
 {
-  return g_atomic_rc_box_acquire (trace);
-}
-
-static void
-trace_clear (gpointer data)
-{
-  PsiTrace *trace = data;
-
   g_free (trace->process);
   g_array_unref (trace->moves);
   g_clear_pointer (&trace->store, psi_store_unref);
-}
-
-void
-psi_trace_unref (PsiTrace *trace)
-{
-  g_atomic_rc_box_release_full (trace, trace_clear);
+  g_free (trace);
 }
 
 void

@@ -22,7 +22,6 @@ typedef struct {
   guint choice;         /* which transition with that label to try first */
 } PsiTraceMove;
 
-/* Reference counted, and left unchanged once it is shared. */
 typedef struct {
   char *process; /* where it starts; NULL for wherever it is followed from */
   PsiSemantics semantics;
@@ -35,8 +34,7 @@ typedef struct {
 PsiTrace *psi_trace_new (PsiStore *store);
 /* From the start to the present. Its first move sets the environment. */
 PsiTrace *psi_trace_new_for_history (const PsiHistory *history);
-PsiTrace *psi_trace_ref (PsiTrace *trace);
-void psi_trace_unref (PsiTrace *trace);
+void psi_trace_free (PsiTrace *trace);
 
 void psi_trace_add_env (PsiTrace *trace, const PsiAssertion *env);
 void psi_trace_add_step (PsiTrace *trace, const PsiLabel *label, const PsiProc *target,
@@ -58,4 +56,4 @@ PsiStep *psi_trace_find (const PsiTrace *trace, PsiHistory *history, guint *inde
 /* Its message. */
 const char *psi_first_error (const PsiDiagnostics *diagnostics);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiTrace, psi_trace_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiTrace, psi_trace_free)

@@ -27,6 +27,7 @@ struct _PsiDerivationPane {
   gboolean rearrange; /* to fit the pane */
   PsiPoint room;
   guint resize_timer;
+  gint64 resized;     /* when */
   char *awaited_rule; /* where to walk to once it is drawn; empty for the first leaf */
 
   /* What is shown. */
@@ -34,6 +35,7 @@ struct _PsiDerivationPane {
   PsiPart part;        /* the one that the card tells of */
   gboolean picked;     /* by the user */
   gboolean open;       /* the card */
+  gboolean said_open;  /* by the last signal */
   gboolean walking;    /* rules that are yet to come are faded */
 };
 

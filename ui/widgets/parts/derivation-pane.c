@@ -33,14 +33,18 @@ show_part (PsiDerivationPane *self)
   psi_rule_card_show (self->card, self->drawing, self->part, self->open);
   psi_canvas_set_selected (self->derivation_canvas, item);
   if (self->drawing != NULL)
-    psi_canvas_set_fit_range (self->derivation_canvas,
-                              MAX (psi_drawing_least_zoom (self->drawing),
-                                   self->open ? LEAST_WALKING_ZOOM / self->drawing->scale : 0),
-                              MOST_ZOOM);
+    psi_canvas_set_fit_range (
+        self->derivation_canvas,
+        MAX (psi_drawing_least_zoom (self->drawing), self->open ? LEAST_WALKING_ZOOM : 0),
+        MOST_ZOOM);
   if (item != PSI_NO_ITEM)
     psi_canvas_reveal (self->derivation_canvas, item);
   gtk_widget_queue_draw (GTK_WIDGET (self->derivation_canvas));
   psi_derivation_pane_update_actions (self);
+  if (self->said_open != self->open) {
+    self->said_open = self->open;
+    g_signal_emit_by_name (self, "explaining", self->open);
+  }
 }
 
 /* Takes drawing. Without one, text stands in its place. */
@@ -352,9 +356,12 @@ psi_derivation_pane_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   PsiDerivationPane *self = PSI_DERIVATION_PANE (widget);
 
   if (has_other_room (self)) {
+    gint64 now = g_get_monotonic_time ();
+    gboolean dragging = now - self->resized < RESIZE_DELAY_MS * G_TIME_SPAN_MILLISECOND;
+
+    self->resized = now;
     g_clear_handle_id (&self->resize_timer, g_source_remove);
-    self->resize_timer =
-        g_timeout_add_once (self->room.x == 0 ? 0 : RESIZE_DELAY_MS, follow_size, self);
+    self->resize_timer = g_timeout_add_once (dragging ? RESIZE_DELAY_MS : 0, follow_size, self);
   }
   GTK_WIDGET_CLASS (psi_derivation_pane_parent_class)->snapshot (widget, snapshot);
 }
@@ -403,6 +410,8 @@ psi_derivation_pane_class_init (PsiDerivationPaneClass *klass)
   G_OBJECT_CLASS (klass)->finalize = psi_derivation_pane_finalize;
   widget_class->snapshot = psi_derivation_pane_snapshot;
   widget_class->grab_focus = psi_derivation_pane_grab_focus;
+  g_signal_new ("explaining", PSI_TYPE_DERIVATION_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
 
   g_type_ensure (PSI_TYPE_CANVAS);
   gtk_widget_class_set_template_from_resource (widget_class,

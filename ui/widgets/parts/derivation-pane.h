@@ -1,6 +1,8 @@
 /* The derivation of one transition, with all that goes with it: zoom, folding and the other means
  * of keeping it readable, a sentence on each rule, a walk from the leaves to the root, and the
- * proofs of entailments. It derives and lays out in jobs of the session. It fits in 300×200. */
+ * proofs of entailments. It derives and lays out in jobs of the session. It fits in 300×200.
+ *
+ * Signal: "explaining" (gboolean open), when the walk or an explanation opens or closes. */
 #pragma once
 
 #include "state/session.h"

@@ -3,7 +3,6 @@
 #include <adwaita.h>
 #include <math.h>
 
-#define LARGE_TYPE_SIZE 11.5
 #define SMALL_TYPE_SIZE 9.0
 #define MARGIN 1.5 /* points around the ink, for the washes of lit parts */
 #define LEAST_WIDTH 24
@@ -30,8 +29,6 @@ struct _PsiFormulaLabel {
 
 G_DEFINE_FINAL_TYPE (PsiFormulaLabel, psi_formula_label, GTK_TYPE_WIDGET)
 
-static guint activated_signal;
-
 static double
 zoom_of (PsiFormulaLabel *self)
 {
@@ -41,9 +38,7 @@ zoom_of (PsiFormulaLabel *self)
 static double
 type_size (PsiFormulaLabel *self)
 {
-  if (self->flags & PSI_FORMULA_LABEL_SMALL)
-    return SMALL_TYPE_SIZE;
-  return self->flags & PSI_FORMULA_LABEL_LARGE ? LARGE_TYPE_SIZE : PSI_TYPE_SIZE;
+  return self->flags & PSI_FORMULA_LABEL_SMALL ? SMALL_TYPE_SIZE : PSI_TYPE_SIZE;
 }
 
 static gboolean
@@ -268,7 +263,6 @@ activate_mark (PsiFormulaLabel *self, const PsiMark *mark)
   spans = psi_session_get_pointing (self->session)->spans;
   if (self->pointing && spans->len > 0)
     psi_session_reveal_span (self->session, g_array_index (spans, PsiSpan, 0));
-  g_signal_emit (self, activated_signal, 0, mark);
 }
 
 static void
@@ -399,8 +393,6 @@ psi_formula_label_class_init (PsiFormulaLabelClass *klass)
   widget_class->query_tooltip = psi_formula_label_query_tooltip;
   gtk_widget_class_set_css_name (widget_class, "formula");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_MATH);
-  activated_signal = g_signal_new ("activated", PSI_TYPE_FORMULA_LABEL, G_SIGNAL_RUN_LAST, 0, NULL,
-                                   NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
 static void

@@ -1,9 +1,7 @@
 /* A formula as a widget, in the window's theme and the session's scale. It wraps to its width.
  * Pointing at a part of it points the session there, and it lights whatever the session points at.
  * If it is made focusable, Left and Right move among its parts.
- *
- * Signal: "activated" (const PsiMark *mark), on a double click or Enter. A linked label then shows
- * the mark's place in the editor. */
+ * A double click, or Enter, shows a part's place in the editor. */
 #pragma once
 
 #include "state/session.h"
@@ -18,10 +16,9 @@ typedef enum {
   PSI_FORMULA_LABEL_ONE_LINE = 1 << 0, /* what does not fit fades out, and is in a tooltip */
   PSI_FORMULA_LABEL_WHOLE = 1 << 1,    /* one line, and never narrower than that */
   PSI_FORMULA_LABEL_SMALL = 1 << 2,
-  PSI_FORMULA_LABEL_LARGE = 1 << 3,
   /* Neither points nor lights: for what is not of the session's present process. */
-  PSI_FORMULA_LABEL_UNLINKED = 1 << 4,
-  PSI_FORMULA_LABEL_YIELDS = 1 << 5, /* it asks for no width, and takes what others leave */
+  PSI_FORMULA_LABEL_UNLINKED = 1 << 3,
+  PSI_FORMULA_LABEL_YIELDS = 1 << 4, /* it asks for no width, and takes what others leave */
 } PsiFormulaLabelFlags;
 
 GtkWidget *psi_formula_label_new (PsiSession *session, PsiFormulaLabelFlags flags);

@@ -261,7 +261,7 @@ on_session_changed (PsiRuleCard *self, guint changes)
   double scale = psi_session_get_scale (self->session);
 
   gtk_widget_set_size_request (self->strip, -1, STRIP_HEIGHT * scale);
-  gtk_widget_set_size_request (self->details, -1, DETAILS_HEIGHT * scale);
+  gtk_widget_set_size_request (self->details, -1, DETAILS_HEIGHT * (1 + scale) / 2);
 }
 
 static void

@@ -20,7 +20,6 @@ struct _PsiTransitionList {
   GtkListBox *box;
   GtkSizeGroup *labels;
 
-  char *verb;
   PsiTransitionBadge badge;
   gpointer badge_data;
 
@@ -102,7 +101,7 @@ badge_of (PsiTransitionList *self, PsiChoice choice)
 static PsiTransitionRow *
 append_transition (PsiTransitionList *self, PsiChoice choice, gboolean follower, const char *badge)
 {
-  PsiTransitionRowSpec spec = { choice, self->palette, follower, badge, self->verb, self->labels };
+  PsiTransitionRowSpec spec = { choice, self->palette, follower, badge, self->labels };
   PsiTransitionRow *row = psi_transition_row_new (self->session, &spec);
 
   gtk_list_box_append (self->box, GTK_WIDGET (row));
@@ -379,14 +378,6 @@ psi_transition_list_focus (GtkWidget *widget, GtkDirectionType direction)
 /* Contents */
 
 void
-psi_transition_list_set_verb (PsiTransitionList *self, const char *verb)
-{
-  g_free (self->verb);
-  self->verb = g_strdup (verb);
-  rebuild (self);
-}
-
-void
 psi_transition_list_set_badges (PsiTransitionList *self, PsiTransitionBadge badge, gpointer data)
 {
   self->badge = badge;
@@ -456,7 +447,6 @@ psi_transition_list_finalize (GObject *object)
   g_array_unref (self->groups);
   g_clear_pointer (&self->palette, psi_palette_unref);
   g_clear_pointer (&self->step, psi_step_unref);
-  g_free (self->verb);
   g_object_unref (self->labels);
   g_object_unref (self->session);
   G_OBJECT_CLASS (psi_transition_list_parent_class)->finalize (object);
@@ -486,7 +476,6 @@ psi_transition_list_init (PsiTransitionList *self)
 {
   GtkEventController *keys = gtk_event_controller_key_new ();
 
-  self->verb = g_strdup (_ ("Take"));
   self->labels = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
   self->groups = g_array_new (FALSE, FALSE, sizeof (Group));
   self->extras = psi_choices_new ();

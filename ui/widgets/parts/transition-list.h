@@ -16,8 +16,6 @@ G_DECLARE_FINAL_TYPE (PsiTransitionList, psi_transition_list, PSI, TRANSITION_LI
 
 GtkWidget *psi_transition_list_new (PsiSession *session);
 
-/* What the selected row's button says: "Take" at first. NULL for no button. */
-void psi_transition_list_set_verb (PsiTransitionList *self, const char *verb);
 /* A word or two that marks a row, such as "only here", or NULL. Marked rows are never hidden in a
  * closed group. Set it before the step. */
 typedef const char *(*PsiTransitionBadge) (PsiChoice choice, gpointer data);

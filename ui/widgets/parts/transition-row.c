@@ -160,9 +160,7 @@ psi_transition_row_add_expander (PsiTransitionRow *self, guint n_others, gboolea
   gtk_widget_set_tooltip_text (button, tip);
   gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, tip, -1);
   gtk_accessible_update_state (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_STATE_EXPANDED, open, -1);
-  add_button (self, button,
-              self->button != NULL ? gtk_widget_get_prev_sibling (self->button)
-                                   : gtk_widget_get_last_child (self->box));
+  add_button (self, button, gtk_widget_get_prev_sibling (self->button));
   return button;
 }
 
@@ -247,12 +245,11 @@ psi_transition_row_new (PsiSession *session, const PsiTransitionRowSpec *spec)
     gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                     spec->badge, -1);
   }
-  if (spec->verb != NULL) {
-    self->button = gtk_button_new_with_label (spec->verb);
-    gtk_widget_add_css_class (self->button, "suggested-action");
-    gtk_widget_set_visible (self->button, FALSE);
-    g_signal_connect_swapped (self->button, "clicked", G_CALLBACK (on_button_clicked), self);
-    add_button (self, self->button, gtk_widget_get_last_child (self->box));
-  }
+
+  self->button = gtk_button_new_with_label (_ ("Take"));
+  gtk_widget_add_css_class (self->button, "suggested-action");
+  gtk_widget_set_visible (self->button, FALSE);
+  g_signal_connect_swapped (self->button, "clicked", G_CALLBACK (on_button_clicked), self);
+  add_button (self, self->button, gtk_widget_get_last_child (self->box));
   return self;
 }

@@ -13,7 +13,6 @@ typedef struct {
   const PsiPalette *palette;
   gboolean follower;    /* another label of the prefix in the row above */
   const char *badge;    /* may be NULL */
-  const char *verb;     /* of the button that activates the row; NULL for none */
   GtkSizeGroup *labels; /* lines up what stands after the labels */
 } PsiTransitionRowSpec;
 

@@ -11,6 +11,7 @@
 #define PATIENCE_MS 200 /* for which the last state stays, so that a slow step does not flicker */
 #define UPPER_SHARE 0.3 /* of the height, until the user drags the divider */
 #define LIST_WIDTH 330
+#define WALKING_HEIGHT 350
 
 struct _PsiStepView {
   GtkBox parent_instance;
@@ -20,6 +21,7 @@ struct _PsiStepView {
   gboolean unfold;
   int divider; /* where it was last put for the user */
   guint divider_idle;
+  gboolean borrowed; /* the upper part is hidden for an explanation */
 
   AdwBin *trace_slot;
   GtkToggleButton *derivation_only;
@@ -98,12 +100,10 @@ show_step (PsiStepView *self)
   psi_derivation_pane_set_placeholder (self->pane, why_no_derivation (self));
 }
 
-/* The upper part grows less than its type, to leave the derivation room. */
 static void
 place_divider (gpointer data)
 {
   PsiStepView *self = data;
-  double share = UPPER_SHARE * (1 + (psi_session_get_scale (self->session) - 1) / 2);
   int most;
 
   self->divider_idle = 0;
@@ -111,7 +111,7 @@ place_divider (gpointer data)
   if (gtk_toggle_button_get_active (self->derivation_only) ||
       gtk_paned_get_position (self->paned) != MIN (self->divider, most))
     return;
-  self->divider = share * gtk_widget_get_height (GTK_WIDGET (self->paned));
+  self->divider = UPPER_SHARE * gtk_widget_get_height (GTK_WIDGET (self->paned));
   gtk_paned_set_position (self->paned, self->divider);
 }
 
@@ -127,7 +127,6 @@ show_scale (PsiStepView *self)
 {
   gtk_widget_set_size_request (GTK_WIDGET (self->transitions_box),
                                LIST_WIDTH * psi_session_get_scale (self->session), -1);
-  queue_divider (self);
 }
 
 static void
@@ -196,6 +195,16 @@ psi_step_view_map (GtkWidget *widget)
 }
 
 static void
+set_derivation_only (PsiStepView *self, gboolean only)
+{
+  gboolean had_focus = gtk_widget_get_state_flags (GTK_WIDGET (self)) & GTK_STATE_FLAG_FOCUS_WITHIN;
+
+  gtk_toggle_button_set_active (self->derivation_only, only);
+  if (had_focus)
+    gtk_widget_grab_focus (GTK_WIDGET (self));
+}
+
+static void
 on_selected (PsiStepView *self, const PsiChoice *choice)
 {
   psi_session_select (self->session, *choice);
@@ -205,6 +214,22 @@ static void
 on_taken (PsiStepView *self, const PsiChoice *choice)
 {
   psi_session_take (self->session, *choice);
+}
+
+/* An explanation that would leave the tree a sliver borrows the upper part's room. */
+static void
+on_explaining (PsiStepView *self, gboolean open)
+{
+  gboolean cramped = gtk_widget_get_height (GTK_WIDGET (self->pane)) <
+                     WALKING_HEIGHT * psi_session_get_scale (self->session);
+
+  if (open && cramped && !gtk_toggle_button_get_active (self->derivation_only)) {
+    self->borrowed = TRUE;
+    set_derivation_only (self, TRUE);
+  } else if (!open && self->borrowed) {
+    self->borrowed = FALSE;
+    set_derivation_only (self, FALSE);
+  }
 }
 
 /* Actions */
@@ -277,10 +302,9 @@ receive (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 toggle_upper (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  GtkToggleButton *button = PSI_STEP_VIEW (widget)->derivation_only;
+  PsiStepView *self = PSI_STEP_VIEW (widget);
 
-  gtk_toggle_button_set_active (button, !gtk_toggle_button_get_active (button));
-  gtk_widget_grab_focus (widget);
+  set_derivation_only (self, !gtk_toggle_button_get_active (self->derivation_only));
 }
 
 static void
@@ -487,6 +511,7 @@ psi_step_view_new (PsiSession *session)
 
   g_signal_connect_swapped (self->list, "selected", G_CALLBACK (on_selected), self);
   g_signal_connect_swapped (self->list, "taken", G_CALLBACK (on_taken), self);
+  g_signal_connect_swapped (self->pane, "explaining", G_CALLBACK (on_explaining), self);
   g_signal_connect_swapped (session, "changed", G_CALLBACK (on_session_changed), self);
   on_session_changed (self, PSI_CHANGE_ALL);
   return GTK_WIDGET (self);
