@@ -21,4 +21,12 @@ if get_option('fuzzers')
       dependencies: support_dep,
     )
   endforeach
+  if not engine_only
+    executable('fuzz-stored', 'stored.c',
+      '../../ui/widgets/lesson/lesson.c',
+      '../../ui/widgets/shell/markup.c',
+      link_args: '-fsanitize=fuzzer',
+      dependencies: state_dep,
+    )
+  endif
 endif
