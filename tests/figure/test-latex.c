@@ -23,7 +23,7 @@ compile (const char *document)
   g_autofree char *log = test_tool ("pdflatex -interaction=nonstopmode -halt-on-error figure.tex");
   const char *overfull = strstr (log, "Overfull \\hbox");
   if (overfull != NULL)
-    g_error ("after %s", g_strrstr_len (log, overfull - log, "figure of"));
+    g_error ("%.60s in the %.40s", overfull, g_strrstr_len (log, overfull - log, "figure of"));
   test_assert_holds (log, "Output written");
 }
 

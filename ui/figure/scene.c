@@ -6,7 +6,8 @@
 
 #define THIN_LINE 0.5
 #define FADED_ALPHA 0.3
-#define SMALLEST_TYPE 2.5 /* pixels */
+#define SMALLEST_TYPE 2.5  /* pixels */
+#define THINNEST_LINE 0.45 /* pixels */
 #define SPLINE_STEPS 12
 
 typedef struct {
@@ -399,11 +400,21 @@ trace_shape (const PsiScene *scene, const Item *item, cairo_t *cr)
   }
 }
 
+/* So many pixels in user space, or 0 where there are no pixels. */
+static double
+pixels_long (cairo_t *cr, double pixels)
+{
+  double skew = 0;
+
+  cairo_device_to_user_distance (cr, &pixels, &skew);
+  return psi_cairo_has_pixels (cr) ? hypot (pixels, skew) : 0;
+}
+
 static void
 draw_shape (const PsiScene *scene, const Item *item, PsiPen pen, cairo_t *cr, PsiTheme theme)
 {
   gboolean closed = item->shape == PSI_SHAPE_BOX || item->shape == PSI_SHAPE_ELLIPSE;
-  double width = line_width (pen);
+  double width = fmax (line_width (pen), pixels_long (cr, THINNEST_LINE));
 
   if (closed && pen.fill == PSI_INK_NONE && pen.stroke == PSI_INK_NONE)
     return;
@@ -434,11 +445,10 @@ draw_items (const PsiScene *scene, cairo_t *cr, const PsiLook *look, const GArra
 {
   const PsiLook unlit = { 0 };
   double left, top, right, bottom;
-  double pixels = 1, skew = 0;
+  double smallest_type = pixels_long (cr, SMALLEST_TYPE);
 
   look = look != NULL ? look : &unlit;
   cairo_clip_extents (cr, &left, &top, &right, &bottom);
-  cairo_user_to_device_distance (cr, &pixels, &skew);
   cairo_save (cr);
   cairo_new_path (cr);
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
@@ -451,8 +461,7 @@ draw_items (const PsiScene *scene, cairo_t *cr, const PsiLook *look, const GArra
       continue;
     if (item->typeset == NULL)
       draw_shape (scene, item, pen_in_look (item, look), cr, look->theme);
-    else if (item->typeset->size * hypot (pixels, skew) >= SMALLEST_TYPE ||
-             !psi_cairo_has_pixels (cr))
+    else if (item->typeset->size >= smallest_type)
       draw_formula (scene, item, pen_in_look (item, look), cr, look);
   }
   cairo_restore (cr);

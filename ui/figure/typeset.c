@@ -392,12 +392,13 @@ psi_typeset_new (const PsiFormula *formula, double size, double max_width)
   g_autoptr (GArray) breaks = g_array_new (FALSE, FALSE, sizeof (PsiBreakPoint));
 
   typeset->formula = psi_formula_copy (formula);
-  typeset->size = size;
+  /* TeX's fonts for small sizes are cut wider, and LaTeX must fit where the picture does. */
+  typeset->size = size * (1 + 0.03 * fmax (0, PSI_TYPE_SIZE - size));
   typeset->pieces = g_array_new (FALSE, FALSE, sizeof (PsiPiece));
   typeset->areas = g_array_new (FALSE, FALSE, sizeof (PsiArea));
   set_formula (typeset, breaks);
   if (max_width > 0 && typeset->extents.width > max_width) {
-    psi_break_lines (typeset->formula, breaks, max_width, INDENT * size);
+    psi_break_lines (typeset->formula, breaks, max_width, INDENT * typeset->size);
     set_formula (typeset, breaks);
   }
   return typeset;
