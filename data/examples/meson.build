@@ -11,6 +11,8 @@ lessons = [
   'ether.psi',
 
   # connectivity
+  'lawful.psi',
+  'one-way.psi',
 
   # rules
   'late.psi',

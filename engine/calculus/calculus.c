@@ -212,3 +212,12 @@ psi_calculus_predicate (const PsiCalculus *calculus, const char *text, int arity
   }
   return NULL;
 }
+
+gboolean
+psi_calculus_has_facts (const PsiCalculus *calculus)
+{
+  for (guint i = 0; i < calculus->predicates->len; i++)
+    if (g_array_index (calculus->predicates, PsiPredicate, i).assertable)
+      return TRUE;
+  return FALSE;
+}

@@ -113,6 +113,8 @@ const PsiCondition *psi_condition_negated (const PsiCondition *condition);
 const PsiFunction *psi_calculus_function (const PsiCalculus *calculus, const char *text, int arity);
 const PsiPredicate *psi_calculus_predicate (const PsiCalculus *calculus, const char *text,
                                             int arity);
+/* Whether anything can be asserted. */
+gboolean psi_calculus_has_facts (const PsiCalculus *calculus);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiCalculus, psi_calculus_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiProof, psi_proof_unref)

@@ -98,6 +98,16 @@ tagged_subjects (const PsiCalculus *calculus, const PsiList *tags)
   return psi_list (store, subjects, G_N_ELEMENTS (subjects));
 }
 
+/* link(a,b) makes a better example than link(a,a). */
+static int
+repeats_last (gconstpointer first, gconstpointer second)
+{
+  const PsiTerm *a = *(const PsiTerm *const *) first;
+  const PsiTerm *b = *(const PsiTerm *const *) second;
+
+  return (a->n > 1 && a->items[0] == a->items[1]) - (b->n > 1 && b->items[0] == b->items[1]);
+}
+
 static gboolean
 choose_atoms (Search *search, guint n_names)
 {
@@ -132,6 +142,7 @@ choose_atoms (Search *search, guint n_names)
       fits &= add_atoms (store, symbol, laws->observed, TRUE, search->conditions);
   }
   laws->observed = search->subjects;
+  g_ptr_array_sort (search->facts, repeats_last);
   return fits;
 }
 
@@ -184,7 +195,12 @@ is_open (const Search *search, PsiLaw law)
 static void
 refute_if (Search *search, PsiLaw law, PsiLawResult result)
 {
-  if (is_open (search, law) && (result.condition != NULL || result.witness.terms[0] != NULL)) {
+  const PsiTerm *const *old = search->laws->results[law].witness.terms;
+  const PsiTerm *const *found = result.witness.terms;
+  /* Three terms show more of intransitivity than a → b → a does. */
+  gboolean clearer = old[2] != NULL && old[2] == old[0] && found[2] != found[0];
+
+  if ((is_open (search, law) || clearer) && (result.condition != NULL || found[0] != NULL)) {
     result.status = PSI_LAW_REFUTED;
     search->laws->results[law] = result;
   }

@@ -208,15 +208,6 @@ search_runs (PsiRuns *runs, const PsiSituation *situation, guint32 max_states, P
     read_trace (&search);
 }
 
-static gboolean
-has_facts (const PsiCalculus *calculus)
-{
-  for (guint i = 0; i < calculus->predicates->len; i++)
-    if (g_array_index (calculus->predicates, PsiPredicate, i).assertable)
-      return TRUE;
-  return FALSE;
-}
-
 PsiRuns *
 psi_runs_new (const PsiSituation *situation, PsiRunsQuestion question, const PsiList *conditions,
               gboolean tau_only, guint32 max_states, PsiBudget *budget)
@@ -244,7 +235,8 @@ psi_runs_new (const PsiSituation *situation, PsiRunsQuestion question, const Psi
     runs->stop = budget->stop;
   } else if (question == PSI_RUNS_EVER && runs->holds_now) {
     runs->answer = PSI_YES;
-  } else if (has_facts (calculus) && (question == PSI_RUNS_EVER || !calculus->monotonic)) {
+  } else if (psi_calculus_has_facts (calculus) &&
+             (question == PSI_RUNS_EVER || !calculus->monotonic)) {
     search_runs (runs, situation, max_states, budget);
   }
   return runs;

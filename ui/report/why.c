@@ -207,6 +207,15 @@ psi_notes_demands (PsiNotes *notes, const PsiAccount *account)
   psi_notes_repairs (notes, 0, account);
 }
 
+void
+psi_notes_rule_set (PsiNotes *notes, guint depth, const PsiSituation *situation)
+{
+  if (situation->context.semantics != PSI_SEMANTICS_PROVENANCE)
+    psi_notes_add (notes, depth, PSI_TONE_WARNING,
+                   _ ("Prefixes are judged by the provenance semantics; “{1}” may differ."), "s",
+                   psi_semantics_name (situation->context.semantics));
+}
+
 static void
 write_alike (PsiNotes *notes, guint depth, const PsiMeeting *meeting, const PsiCause *cause)
 {

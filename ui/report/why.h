@@ -14,6 +14,8 @@ void psi_notes_reasons (PsiNotes *notes, guint depth, const PsiAccount *account)
 void psi_notes_repairs (PsiNotes *notes, guint depth, const PsiAccount *account);
 /* For a meeting's conditions: both of those, under headings. */
 void psi_notes_demands (PsiNotes *notes, const PsiAccount *account);
+/* A warning, if the situation is under another rule set than the one that meetings follow. */
+void psi_notes_rule_set (PsiNotes *notes, guint depth, const PsiSituation *situation);
 /* The causes, or that there are none. */
 void psi_notes_meeting (PsiNotes *notes, guint depth, const PsiSituation *situation,
                         const PsiMeeting *meeting);
