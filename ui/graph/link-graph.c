@@ -65,6 +65,23 @@ add_caption (PsiGraph *graph, const PsiLinkMap *map, gboolean about_loops)
   }
 }
 
+static gboolean
+are_neighbours (const PsiLinkMap *map, guint first, guint second)
+{
+  return first != second &&
+         (map->cells[first][second] != PSI_CELL_NONE || map->cells[second][first] != PSI_CELL_NONE);
+}
+
+static guint
+count_neighbours (const PsiLinkMap *map, guint position)
+{
+  guint count = 0;
+
+  for (guint other = 0; other < map->n; other++)
+    count += are_neighbours (map, position, other);
+  return count;
+}
+
 /* Depth first, so that linked terms are neighbours on the ring. */
 static void
 order_from (const PsiLinkMap *map, guint position, guint8 *placed, guint *positions, guint *n)
@@ -74,8 +91,7 @@ order_from (const PsiLinkMap *map, guint position, guint8 *placed, guint *positi
   placed[position] = TRUE;
   positions[(*n)++] = position;
   for (guint other = 0; other < map->n; other++)
-    if (map->cells[position][other] != PSI_CELL_NONE ||
-        map->cells[other][position] != PSI_CELL_NONE)
+    if (are_neighbours (map, position, other))
       order_from (map, other, placed, positions, n);
 }
 
@@ -97,6 +113,10 @@ psi_link_map_graph (const PsiLinkMap *map, guint *positions, PsiArrangement *arr
 
   for (guint i = 0; i < PSI_N_CELLS; i++)
     styles[i] = psi_graph_add_style (graph, edge_styles[i]);
+  /* From its end, a chain goes round without crossing itself. */
+  for (guint i = 0; i < map->n; i++)
+    if (count_neighbours (map, i) == 1)
+      order_from (map, i, placed, positions, &n);
   for (guint i = 0; i < map->n; i++)
     order_from (map, i, placed, positions, &n);
   for (guint i = 0; i < n; i++)

@@ -65,25 +65,32 @@ choose_terms (PsiLinkMap *map, const GArray *changes, const PsiTerm *wanted)
   }
 }
 
+/* A link whose way back has only just vanished does not count, so that a step does not shift the
+ * marks. */
+static void
+mark_one_way (PsiLinkMap *map)
+{
+  int two_way_lead = 0;
+
+  for (guint from = 0; from < map->n; from++)
+    for (guint to = 0; to < map->n; to++)
+      if (from != to && map->cells[from][to] != PSI_CELL_NONE)
+        two_way_lead += map->cells[to][from] != PSI_CELL_NONE ? 1 : -1;
+  for (guint from = 0; two_way_lead > 0 && from < map->n; from++)
+    for (guint to = 0; to < map->n; to++)
+      if (map->cells[from][to] == PSI_CELL_LINK && map->cells[to][from] == PSI_CELL_NONE)
+        map->cells[from][to] = PSI_CELL_ONE_WAY;
+}
+
 static void
 fill_cells (PsiLinkMap *map, const GArray *changes)
 {
   const PsiLinks *links = map->network->links;
-  int two_way_lead = 0;
 
-  for (guint pass = 0; pass < 2; pass++) {
-    for (guint from = 0; from < map->n; from++) {
-      for (guint to = 0; to < map->n; to++) {
-        gboolean back = psi_links_get (links, map->indices[to], map->indices[from]);
-
-        if (!psi_links_get (links, map->indices[from], map->indices[to]))
-          continue;
-        if (pass == 0 && from != to)
-          two_way_lead += back ? 1 : -1;
-        map->cells[from][to] = !back && two_way_lead > 0 ? PSI_CELL_ONE_WAY : PSI_CELL_LINK;
-      }
-    }
-  }
+  for (guint from = 0; from < map->n; from++)
+    for (guint to = 0; to < map->n; to++)
+      if (psi_links_get (links, map->indices[from], map->indices[to]))
+        map->cells[from][to] = PSI_CELL_LINK;
 
   g_autofree guint8 *positions = g_new0 (guint8, links->terms->n + 1); /* from 1 */
   for (guint i = 0; i < map->n; i++)
@@ -109,6 +116,7 @@ psi_link_map_new (PsiNetwork *network, const GArray *changes, const PsiTerm *wan
                      : psi_palette_new (network->situation->active->frame.binders, NULL);
   choose_terms (map, changes, wanted);
   fill_cells (map, changes);
+  mark_one_way (map);
 
   gboolean any_link = FALSE;
   map->loops_implied = TRUE;

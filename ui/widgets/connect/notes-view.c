@@ -6,6 +6,7 @@
 #define INDENT 14
 #define MAX_DEPTH 8U
 #define MAX_SYMBOLS 60
+#define MAX_INLINE_RULE 16 /* a longer one starts a line */
 
 struct _PsiNotesView {
   GtkBox parent_instance;
@@ -100,6 +101,8 @@ formula_of (const PsiNote *note, const PsiPalette *palette)
       g_autoptr (GString) text = g_string_new (piece->text);
 
       if (piece->kind == PSI_PIECE_CODE) {
+        if (text->len > MAX_INLINE_RULE)
+          g_string_prepend_c (text, '\n');
         g_string_replace (text, " -> ", " → ", 0);
         g_string_replace (text, " != ", " ≠ ", 0);
         g_string_replace (text, " < ", " ≺ ", 0);
@@ -121,6 +124,7 @@ new_heading (const PsiFormula *formula)
                        (const char *[]){ "heading", NULL }, NULL);
 }
 
+/* Blank for the other tones, so that nested notes line up. */
 static GtkWidget *
 new_sign (PsiTone tone)
 {
@@ -168,7 +172,7 @@ psi_notes_view_show (PsiNotesView *self, PsiProbe *probe, const PsiOverview *ove
     gtk_widget_set_margin_start (
         row, INDENT * (int) MIN (note->depth - MIN (flush, note->depth), MAX_DEPTH));
     gtk_widget_set_hexpand (label, TRUE);
-    if (note->tone >= PSI_TONE_GOOD)
+    if (note->tone >= PSI_TONE_GOOD || note->depth > flush)
       gtk_box_append (GTK_BOX (row), new_sign (note->tone));
     gtk_box_append (GTK_BOX (row), label);
     if (button != NULL)
