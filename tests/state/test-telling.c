@@ -173,7 +173,9 @@ check_telling (PsiStore *store, const PsiDerivation *node)
 
   if (g_regex_match_simple ("\\{(from|to|guard|binders|provenance)\\}", sentence, 0, 0))
     g_error ("a gap in: %s", sentence);
-  g_assert_nonnull (strstr (instance, "Ψ="));
+  /* A reduction has no environment of its own. */
+  g_assert_nonnull (strchr (instance, '='));
+  g_assert_true ((strstr (instance, "Ψ=") == NULL) == (node->semantics == PSI_SEMANTICS_REDUCTION));
   g_assert_true ((*sides != '\0') == (node->sides->len > 0));
   for (guint i = 0; i < node->n_premises; i++)
     rules |= check_telling (store, node->premises[i]);

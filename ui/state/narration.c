@@ -342,6 +342,16 @@ bind_prefix (Series *series, const Cast *cast)
   bind_process (series, "P", prefix->children[0]);
 }
 
+static void
+bind_context (Series *series, const PsiDerivation *node)
+{
+  if (node->entailments->len > 0)
+    bind_term (series, "Ψ̃", g_array_index (node->entailments, PsiEntailment, 0).env);
+  for (guint i = 0; i < node->sides->len; i++)
+    if (g_array_index (node->sides, PsiSideCondition, i).kind == PSI_SIDE_CONTEXT)
+      bind_process (series, "C", g_array_index (node->sides, PsiSideCondition, i).proc);
+}
+
 PsiFormula *
 psi_narrate_instance (PsiStore *store, const PsiDerivation *node, const PsiPalette *palette)
 {
@@ -384,11 +394,13 @@ psi_narrate_instance (PsiStore *store, const PsiDerivation *node, const PsiPalet
   case PSI_RULE_CTXT:
     bind_term (&series, "M", cast.from);
     bind_term (&series, "N", cast.to);
+    bind_context (&series, node);
     break;
   default:
     (cast.input != NULL ? bind_communication : bind_prefix) (&series, &cast);
   }
-  bind_term (&series, "Ψ", node->conclusion.env);
+  if (node->semantics != PSI_SEMANTICS_REDUCTION)
+    bind_term (&series, "Ψ", node->conclusion.env);
   return series.formula;
 }
 

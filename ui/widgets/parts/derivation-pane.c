@@ -68,7 +68,8 @@ show_drawing (PsiDerivationPane *self, PsiDrawing *drawing, const char *text)
   gtk_widget_set_visible (self->tree, drawing != NULL);
   psi_canvas_set_scene (self->derivation_canvas, drawing != NULL ? drawing->scene : NULL);
   if (drawing != NULL) {
-    g_autofree char *label = g_strdup_printf (_ ("The derivation %.200s"), drawing->shape);
+    g_autofree char *rules = g_strndup (drawing->shape, 200); /* ASCII */
+    g_autofree char *label = g_strdup_printf (_ ("The derivation %s"), rules);
 
     psi_canvas_set_label (self->derivation_canvas, label);
     psi_canvas_set_items (self->derivation_canvas, &g_array_index (drawing->items, PsiItemId, 0),

@@ -32,6 +32,8 @@ G_DEFINE_FINAL_TYPE (PsiFormulaLabel, psi_formula_label, GTK_TYPE_WIDGET)
 static double
 zoom_of (PsiFormulaLabel *self)
 {
+  if (self->flags & PSI_FORMULA_LABEL_UNSCALED)
+    return PSI_SCREEN_SCALE;
   return PSI_SCREEN_SCALE * psi_session_get_scale (self->session);
 }
 

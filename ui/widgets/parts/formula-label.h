@@ -18,7 +18,8 @@ typedef enum {
   PSI_FORMULA_LABEL_SMALL = 1 << 2,
   /* Neither points nor lights: for what is not of the session's present process. */
   PSI_FORMULA_LABEL_UNLINKED = 1 << 3,
-  PSI_FORMULA_LABEL_YIELDS = 1 << 4, /* it asks for no width, and takes what others leave */
+  PSI_FORMULA_LABEL_YIELDS = 1 << 4,   /* it asks for no width, and takes what others leave */
+  PSI_FORMULA_LABEL_UNSCALED = 1 << 5, /* no larger in presentation mode */
 } PsiFormulaLabelFlags;
 
 GtkWidget *psi_formula_label_new (PsiSession *session, PsiFormulaLabelFlags flags);

@@ -109,7 +109,8 @@ psi_message_field_update (PsiMessageField *self)
 {
   psi_job_drop (self->job);
   psi_checked_entry_complain (self->field, NULL);
-  gtk_widget_set_visible (GTK_WIDGET (self), can_receive (psi_session_get_step (self->session)));
+  gtk_widget_set_visible (GTK_WIDGET (self), can_receive (psi_session_get_step (self->session)) &&
+                                                 psi_session_get_scale (self->session) == 1);
 }
 
 static gboolean

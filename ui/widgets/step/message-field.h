@@ -11,7 +11,8 @@ G_DECLARE_FINAL_TYPE (PsiMessageField, psi_message_field, PSI, MESSAGE_FIELD, Ad
 
 /* list is borrowed. */
 PsiMessageField *psi_message_field_new (PsiSession *session, PsiTransitionList *list);
-/* For a new step. It hides while the process has no input. */
+/* For a new step. Until it is given the focus, it hides while the process has no input, and in
+ * presentation mode, where the list needs its room. */
 void psi_message_field_update (PsiMessageField *self);
 /* As if the user had typed text and pressed Enter. */
 void psi_message_field_offer (PsiMessageField *self, const char *text);

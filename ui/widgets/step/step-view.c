@@ -10,6 +10,7 @@
 
 #define PATIENCE_MS 200 /* for which the last state stays, so that a slow step does not flicker */
 #define UPPER_SHARE 0.3 /* of the height, until the user drags the divider */
+#define UPPER_SHARE_PRESENTING 0.23
 #define LIST_WIDTH 330
 #define WALKING_HEIGHT 350
 
@@ -104,6 +105,7 @@ static void
 place_divider (gpointer data)
 {
   PsiStepView *self = data;
+  double share = psi_session_get_scale (self->session) > 1 ? UPPER_SHARE_PRESENTING : UPPER_SHARE;
   int most;
 
   self->divider_idle = 0;
@@ -111,7 +113,7 @@ place_divider (gpointer data)
   if (gtk_toggle_button_get_active (self->derivation_only) ||
       gtk_paned_get_position (self->paned) != MIN (self->divider, most))
     return;
-  self->divider = UPPER_SHARE * gtk_widget_get_height (GTK_WIDGET (self->paned));
+  self->divider = share * gtk_widget_get_height (GTK_WIDGET (self->paned));
   gtk_paned_set_position (self->paned, self->divider);
 }
 
@@ -127,6 +129,8 @@ show_scale (PsiStepView *self)
 {
   gtk_widget_set_size_request (GTK_WIDGET (self->transitions_box),
                                LIST_WIDTH * psi_session_get_scale (self->session), -1);
+  psi_message_field_update (self->message);
+  queue_divider (self);
 }
 
 static void
@@ -139,7 +143,7 @@ show_changes (gpointer data)
   self->pending = self->patience = 0;
   if (changes & PSI_CHANGE_SCALE)
     show_scale (self);
-  if (changes & (PSI_CHANGE_STATE | PSI_CHANGE_SCALE))
+  if (changes & PSI_CHANGE_STATE)
     psi_trace_bar_update (self->trace);
   if (changes & PSI_CHANGE_STEP)
     show_step (self);

@@ -66,7 +66,7 @@ portray_moment (PsiFormula *formula, const PsiMoment *moment)
   PsiNotation notation = { .palette = moment->palette,
                            .shorthand = few,
                            .max_symbols = MOST_SYMBOLS };
-  g_autofree char *label = NULL, *provenance = NULL;
+  g_autofree char *arrow = NULL;
 
   if (moment->kind == PSI_MOMENT_START) {
     psi_formula_add_process (formula, moment->process, &notation);
@@ -81,8 +81,8 @@ portray_moment (PsiFormula *formula, const PsiMoment *moment)
   psi_formula_add_arrow (formula, &moment->label,
                          moment->provenance.term != NULL ? &moment->provenance : NULL, FALSE,
                          &notation);
-  label = psi_label_to_string (&moment->label, PSI_PRINT_UNICODE);
-  return g_strdup_printf (_ ("After step %u: %.200s"), moment->n_steps, label);
+  arrow = psi_formula_to_text (formula);
+  return g_strdup_printf (_ ("After step %u: %s"), moment->n_steps, arrow);
 }
 
 static void
@@ -111,8 +111,9 @@ append_new_moment (PsiTraceBar *self, const PsiHistory *history, guint id)
   g_autofree char *description = portray_moment (formula, moment);
   g_autofree char *name = g_strdup_printf ("moment_%u", id);
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 3);
-  GtkWidget *label = psi_formula_label_new_with (self->session, PSI_FORMULA_LABEL_WHOLE, formula,
-                                                 psi_history_model (history)->store);
+  GtkWidget *label = psi_formula_label_new_with (
+      self->session, PSI_FORMULA_LABEL_WHOLE | PSI_FORMULA_LABEL_UNSCALED, formula,
+      psi_history_model (history)->store);
   GtkWidget *button = append_button (self, id, content, description);
 
   gtk_widget_set_name (button, name);
@@ -242,8 +243,6 @@ psi_trace_bar_update (PsiTraceBar *self)
   for (const GList *link = unused; link != NULL; link = link->next)
     gtk_box_remove (self->box, link->data);
 
-  gtk_widget_set_size_request (GTK_WIDGET (self), -1,
-                               BAR_HEIGHT * psi_session_get_scale (self->session));
   self->laid_out = FALSE;
   if (self->reveal_tick == 0)
     self->reveal_tick =
@@ -314,7 +313,8 @@ psi_trace_bar_init (PsiTraceBar *self)
 PsiTraceBar *
 psi_trace_bar_new (PsiSession *session)
 {
-  PsiTraceBar *self = g_object_new (PSI_TYPE_TRACE_BAR, "hexpand", TRUE, NULL);
+  PsiTraceBar *self =
+      g_object_new (PSI_TYPE_TRACE_BAR, "hexpand", TRUE, "height-request", BAR_HEIGHT, NULL);
 
   self->session = g_object_ref (session);
   return self;
