@@ -5,3 +5,10 @@ benchmark('explore', find_program('explore.sh'),
   kwargs: benchmark_options,
 )
 benchmark('equiv', find_program('equiv.sh'), args: psiscope, kwargs: benchmark_options)
+if not engine_only and x11_dep.found()
+  benchmark('window', executable('window', 'window.c', dependencies: harness_dep),
+    depends: psiscope,
+    env: test_env,
+    kwargs: benchmark_options,
+  )
+endif

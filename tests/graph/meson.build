@@ -1,4 +1,5 @@
 graph_tests = {
+  'exports': figures_dep,
   'layout': figure_dep,
 }
 

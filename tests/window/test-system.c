@@ -230,7 +230,6 @@ test_options (TestWindow *t)
   View view = open_view (t, "def Main = a.(b + b) + a.b + c.d");
 
   test_click (test_find ("system-options"));
-  test_window_screenshot (t, "system-options");
   choose (&view, "Coloured Alike");
   assert_says ("system-counts", "4 classes");
   test_window_screenshot (t, "system-classes");

@@ -4,6 +4,7 @@
 #define LEAST_NODE 20.0
 #define LARGEST_CIRCLE 27.0
 #define LEAST_LABEL_HEIGHT 8.0
+#define LEADING 1.5 /* between stacked labels */
 
 static PsiPoint
 label_size (const PsiTypeset *label)
@@ -42,7 +43,7 @@ stack_label (PsiArrow *arrow, const PsiTypeset *label)
     PsiPoint size = label_size (label);
 
     arrow->label_size =
-        (PsiPoint){ MAX (arrow->label_size.x, size.x), arrow->label_size.y + size.y };
+        (PsiPoint){ MAX (arrow->label_size.x, size.x), arrow->label_size.y + size.y + LEADING };
   }
 }
 
@@ -130,7 +131,7 @@ psi_arrow_stack_top (const PsiArrow *arrow)
 PsiPoint
 psi_arrow_stack_next (PsiPoint *top, const PsiTypeset *label)
 {
-  double height = label_size (label).y;
+  double height = label_size (label).y + LEADING;
 
   top->y += height;
   return (PsiPoint){ top->x, top->y - height / 2 };
@@ -202,4 +203,35 @@ psi_layout_depths (const PsiLayout *layout)
     }
   }
   return depths;
+}
+
+guint *
+psi_layout_longest_depths (const PsiLayout *layout)
+{
+  g_auto (PsiIncidence) incidence = psi_layout_incidence (layout);
+  g_autofree guint *queue = g_new (guint, layout->n_spots);
+  g_autofree guint *waiting =
+      g_new0 (guint, layout->n_spots); /* arrows into it, not yet followed */
+  g_autofree guint *depths = g_new0 (guint, layout->n_spots);
+  guint tail = 0;
+
+  for (guint i = 0; i < layout->arrows->len; i++)
+    waiting[psi_layout_arrow (layout, i)->to] += joins_two (psi_layout_arrow (layout, i));
+  for (guint node = 0; node < layout->n_spots; node++)
+    if (waiting[node] == 0)
+      queue[tail++] = node;
+  for (guint head = 0; head < tail; head++) {
+    guint node = queue[head];
+
+    for (guint i = incidence.start[node]; i < incidence.start[node + 1]; i++) {
+      guint next = psi_layout_arrow (layout, incidence.arrows[i])->to;
+
+      if (next == node)
+        continue;
+      depths[next] = MAX (depths[next], depths[node] + 1);
+      if (--waiting[next] == 0)
+        queue[tail++] = next;
+    }
+  }
+  return tail == layout->n_spots ? g_steal_pointer (&depths) : NULL;
 }

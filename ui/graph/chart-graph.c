@@ -2,7 +2,7 @@
 
 #include "base/i18n.h"
 
-#define NODE_TEXT_WIDTH 150.0
+#define NODE_TEXT_WIDTH 180.0
 #define SCREEN_SYMBOLS 60
 #define SCREEN_STACK 4
 #define FEW_STATES 12
@@ -32,7 +32,7 @@ static const PsiGraphStyle styles[N_STYLES] = {
   { "class h" },
   [STYLE_INITIAL] = { "initial", .doubled = TRUE },
   [STYLE_OPEN] = { "unexpanded", .pen.dash = PSI_DASH_DASHED },
-  [STYLE_DEADLOCK] = { "deadlock", { PSI_INK_BAD, .width = 1 }, PSI_INK_BAD, .square = TRUE },
+  [STYLE_DEADLOCK] = { "deadlock", { PSI_INK_BAD, .width = 1.2 }, .square = TRUE },
   [STYLE_STABLE] = { "stable", .square = TRUE },
   [STYLE_FOUND] = { "found", { PSI_INK_WARNING, PSI_INK_WARNING_WASH, 1.2 } },
   [STYLE_FOUND_EDGE] = { "found edge", { PSI_INK_WARNING, .width = 1.2 }, PSI_INK_WARNING },

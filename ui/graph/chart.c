@@ -238,10 +238,11 @@ psi_chart_neighbourhood (const PsiLts *lts, PsiStateId centre, guint max_states)
     add_once (states, seen, i == 0 ? 0 : g_array_index (path, PsiMove, i - 1).target);
   add_once (states, seen, centre);
 
-  /* Breadth first from the centre, and from the states before it if that leaves room. */
+  /* Breadth first from the centre, and from the states before it if that leaves room. It aims at
+   * half the limit, so that the last state can usually keep all its successors. */
   guint first = states->len - 1;
   guint layer_end = states->len;
-  for (guint k = 0, depth = 0; k < states->len && states->len < max_states; k++) {
+  for (guint k = 0, depth = 0; k < states->len && states->len < max_states / 2; k++) {
     if (k == layer_end) {
       layer_end = states->len;
       if (++depth == STEPS_AFTER_CENTRE)

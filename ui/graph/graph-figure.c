@@ -4,7 +4,7 @@
 #include "graph/layout-private.h"
 
 #define LEGEND_GAP 8.0
-#define PAGE_SHAPE 1.6 /* a page's height for its width */
+#define PAGE_SHAPE 1.55 /* the height of a page's text for its width */
 
 typedef struct {
   PsiFigure figure;
@@ -30,7 +30,7 @@ psi_export_page (const PsiExportOptions *options)
 {
   double width = psi_export_room (options);
 
-  return (PsiPoint){ width, PAGE_SHAPE * width };
+  return (PsiPoint){ width, PAGE_SHAPE * MAX (options->width, PSI_COLUMN_WIDTH) };
 }
 
 static PsiLayout *

@@ -1,5 +1,6 @@
 #include "base/i18n.h"
 #include "figure/tex.h"
+#include "graph/graph-figure.h"
 #include "graph/graph-write.h"
 #include "graph/layout-private.h"
 
@@ -274,7 +275,10 @@ psi_graph_write_tikz (const PsiGraph *graph, const PsiLayout *layout,
                       const PsiExportOptions *options, GString *out, GError **error)
 {
   Writer writer = { graph, layout, psi_layout_bounds (layout), out };
-  gboolean shrunk = options->width > 0 && writer.bounds.width > options->width - 0.1;
+  /* TeX cannot break a picture, so it has to fit a page's height too. */
+  double width = MIN (options->width - 0.1, writer.bounds.width * psi_export_page (options).y /
+                                                MAX (writer.bounds.height, 1));
+  gboolean shrunk = options->width > 0 && writer.bounds.width > width;
 
   if (MAX (writer.bounds.width, writer.bounds.height) > MAX_SIDE ||
       graph->nodes->len + graph->edges->len + layout->arrows->len > MAX_PARTS) {
@@ -285,7 +289,7 @@ psi_graph_write_tikz (const PsiGraph *graph, const PsiLayout *layout,
   }
   g_string_append (out, "\\noindent");
   if (shrunk) {
-    psi_append_number (g_string_append (out, "\\resizebox{"), options->width - 0.1);
+    psi_append_number (g_string_append (out, "\\resizebox{"), width);
     g_string_append (out, "bp}{!}{");
   }
   g_string_append (out, "%\n");

@@ -10,7 +10,7 @@
 #define MAX_NODES_LAYERED 1500
 /* Layers that would be this many times as broad as they are deep make an unreadable ribbon. */
 #define MAX_FLATNESS 6.0
-#define MAX_NODES_ALWAYS_LAYERED 40
+#define MAX_NODES_ALWAYS_LAYERED 120
 #define MAX_COORDINATE 1e8
 
 typedef enum { METHOD_THOROUGH, METHOD_HASTY, METHOD_SPRINGS } Method;
@@ -304,10 +304,17 @@ attach_arrows (PsiLayout *layout)
 gboolean
 psi_layout_by_graphviz (PsiLayout *layout, PsiBudget *budget)
 {
-  g_autofree guint *depths = psi_layout_depths (layout);
-  Question question = { layout, depths };
+  g_autofree guint *longest = psi_layout_longest_depths (layout);
+  g_autofree guint *shortest = psi_layout_depths (layout);
+  Question question = { layout, longest };
 
-  choose_method (&question);
+  /* Where there are no cycles, all arrows can run one way, if that does not make them too long. */
+  if (longest != NULL)
+    choose_method (&question);
+  if (longest == NULL || question.method == METHOD_SPRINGS) {
+    question.depths = shortest;
+    choose_method (&question);
+  }
 
   g_autoptr (GString) request = write_request (&question);
   g_autofree char *answer = psi_child_ask (request, budget, &layout->problem);

@@ -76,6 +76,8 @@ PsiIncidence psi_layout_incidence (const PsiLayout *layout);
 void psi_incidence_clear (PsiIncidence *incidence);
 /* For each node, the steps to it along arrows from the first node that reaches it. */
 guint *psi_layout_depths (const PsiLayout *layout);
+/* The same by the longest way, so that every arrow leads deeper. NULL if there is a cycle. */
+guint *psi_layout_longest_depths (const PsiLayout *layout);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (PsiIncidence, psi_incidence_clear)
 

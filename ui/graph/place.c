@@ -140,10 +140,12 @@ psi_layout_spread (PsiLayout *layout)
     const PsiBox *from = &layout->spots[arrow->from].box;
 
     reach += psi_point_distance (from->centre, layout->spots[arrow->to].box.centre);
+    room += 5 * arrow->label_size.x * arrow->label_size.y;
     needed += from->size.x + arrow->label_size.x + PSI_LAYER_GAP;
   }
 
-  /* Enough for every node to have room, in a disc, and for the average arrow to hold its label. */
+  /* Enough for every node and label to have room, in a disc, and for the average arrow to hold its
+   * label. */
   double factor =
       MAX (sqrt (room / (2 * G_PI * (variance.x + variance.y))), reach > 0 ? needed / reach : 0);
   for (guint i = 0; i < n; i++) {
@@ -198,7 +200,7 @@ straight (PsiPoint curve[4], PsiPoint from, PsiPoint to)
 static double
 crowding (const Growth *growth, const PsiBox *box, const PsiBox *parent, PsiPoint label)
 {
-  PsiPoint padded = { box->size.x + MAX (label.x - box->size.x, 0), box->size.y };
+  PsiPoint padded = { MAX (box->size.x, 1.5 * label.x), MAX (box->size.y, 1.5 * label.y) };
   PsiClash under = psi_ground_test_area (growth->ground,
                                          psi_rect_around (box->centre, padded, PSI_NODE_GAP + 4));
   PsiPoint line[4];
@@ -221,17 +223,17 @@ room_after (const Growth *growth, guint node, const PsiArrow *stem)
   const PsiBox *parent = &other_end (growth, stem, node)->box;
   PsiBox box = layout->spots[node].box;
   PsiPoint size = turn (layout, box.size);
-  double layer = (turn (layout, parent->size).y + size.y) / 2 + PSI_LAYER_GAP +
+  double layer = (turn (layout, parent->size).y + size.y) / 2 + 1.6 * PSI_LAYER_GAP +
                  MAX (turn (layout, stem->label_size).y, 10);
   double step = MAX (SIDE_STEP, size.x / 6);
   PsiPoint best = parent->centre;
   double least = G_MAXDOUBLE;
 
   for (int layers = 1; layers <= 3; layers++) {
-    for (int i = 0; i < 60; i++) {
+    for (int i = 0; i < 100; i++) {
       int steps = i % 2 == 0 ? -i / 2 : (i + 1) / 2;
       PsiPoint offset = { steps * step, layers * layer };
-      double cost = fabs (offset.x) + 1.8 * offset.y;
+      double cost = fabs (offset.x) + 2.5 * offset.y;
 
       if (cost >= least)
         break;

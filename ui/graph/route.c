@@ -41,7 +41,7 @@ try_label (Search *search, Route route, double t, double side)
   if (search->ground != NULL && size.y > 0) {
     PsiClash clash = psi_ground_test_area (search->ground, psi_rect_around (route.label, size, 0));
 
-    route.cost += 3.0 * clash.lines + 6.0 * clash.labels + 6.0 * clash.nodes;
+    route.cost += 3.0 * clash.lines + 10.0 * clash.labels + 10.0 * clash.nodes;
   }
   if (route.cost < search->best.cost)
     search->best = route;
@@ -51,7 +51,7 @@ try_label (Search *search, Route route, double t, double side)
 static void
 try_route (Search *search, Route route, double side)
 {
-  static const double places[] = { 0.5, 0.62, 0.38, 0.75, 0.25 };
+  static const double places[] = { 0.5, 0.62, 0.38, 0.72, 0.28, 0.8, 0.2 };
 
   for (int end = 0; end < 2; end++) {
     psi_spline_clip_end (route.curve, 4, end == 0 ? search->to : search->from);

@@ -4,6 +4,7 @@
 
 /* About what the view has beside the editor on a small screen, in points. */
 #define ROOM ((PsiPoint){ 560, 330 })
+#define LEAST_LEGIBLE 0.35
 /* The share of edges that two systems must have in common for one to be drawn like the other. */
 #define RESEMBLANCE 0.7
 
@@ -15,6 +16,7 @@ typedef struct {
 
   PsiChartLook look;
   PsiLayout *layout;
+  gboolean crowded;
 } Drawing;
 
 static void
@@ -113,18 +115,27 @@ draw (gpointer data, PsiBudget *budget)
         psi_layout_new_afresh (graph, arrangement, related ? before->layout : NULL, budget);
   else
     drawing->layout = psi_layout_new_to_fit (graph, PSI_ARRANGE_DOWN, ROOM, budget);
+  drawing->crowded = psi_layout_fit (drawing->layout, ROOM) < LEAST_LEGIBLE;
 }
 
 /* Marks */
 
-static void
+static gboolean
+are_equal (const GArray *first, const GArray *second)
+{
+  return first != NULL && first->len == second->len &&
+         (first->len == 0 || memcmp (first->data, second->data, first->len * sizeof (guint)) == 0);
+}
+
+/* Returns whether they have changed. */
+static gboolean
 update_marks (PsiExplorer *self)
 {
   const PsiChart *chart = self->picture.chart;
   const GArray *finds = self->status.finds;
   PsiChartMarks *marks = &self->picture.marks;
+  PsiChartMarks old = *marks;
 
-  clear_marks (marks);
   marks->current = psi_chart_find_node (chart, self->present);
   marks->path = psi_chart_find_path (chart, self->status.path);
   marks->found_nodes = g_array_new (FALSE, FALSE, sizeof (guint));
@@ -137,6 +148,12 @@ update_marks (PsiExplorer *self)
     if (index != PSI_NOT_CHARTED)
       g_array_append_val (find->is_edge ? marks->found_edges : marks->found_nodes, index);
   }
+
+  gboolean same = old.current == marks->current && are_equal (old.path, marks->path) &&
+                  are_equal (old.found_nodes, marks->found_nodes) &&
+                  are_equal (old.found_edges, marks->found_edges);
+  clear_marks (&old);
+  return !same;
 }
 
 PsiItemId
@@ -185,7 +202,7 @@ drawn (gpointer data, PsiStop stop, gpointer owner)
 
   psi_picture_clear (&self->picture);
   self->picture = (PsiPicture){ psi_chart_ref (drawing->chart), g_steal_pointer (&drawing->layout),
-                                drawing->look };
+                                drawing->look, .crowded = drawing->crowded };
   if (!self->wants_drawing)
     self->wants_afresh = FALSE;
   update_marks (self);
@@ -222,8 +239,7 @@ psi_explorer_refresh (PsiExplorer *self)
   } else if (self->wants_drawing) {
     start_drawing (self);
   } else if (!psi_job_is_running (self->layout_job)) {
-    update_marks (self);
-    g_signal_emit_by_name (self, "marked");
+    g_signal_emit_by_name (self, "marked", update_marks (self));
     announce_focus (self);
   }
 }
@@ -251,7 +267,7 @@ replace_layout (PsiExplorer *self, PsiLayout *layout)
 {
   psi_layout_unref (self->picture.layout);
   self->picture.layout = layout;
-  g_signal_emit_by_name (self, "marked");
+  g_signal_emit_by_name (self, "marked", TRUE);
 }
 
 void

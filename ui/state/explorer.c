@@ -182,12 +182,14 @@ psi_explorer_set_settings (PsiExplorer *self, PsiExplorerSettings settings)
       settings.hide_edge_labels != old.hide_edge_labels)
     self->wants_drawing = self->wants_afresh = TRUE;
   if (settings.unfold != old.unfold || settings.tau_only != old.tau_only ||
-      settings.up_to_renaming != old.up_to_renaming)
+      settings.up_to_renaming != old.up_to_renaming) {
+    self->wants_afresh = TRUE;
     on_session_changed (self, PSI_CHANGE_CONTEXT);
-  else if (settings.classes != old.classes)
+  } else if (settings.classes != old.classes) {
     on_session_changed (self, PSI_CHANGE_STATE); /* every errand ends by classifying */
-  else
+  } else {
     run_next (self);
+  }
 }
 
 const PsiPicture *
@@ -236,7 +238,7 @@ psi_explorer_class_init (PsiExplorerClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = psi_explorer_finalize;
   add_signal ("drawn", G_TYPE_BOOLEAN);
-  add_signal ("marked", G_TYPE_NONE);
+  add_signal ("marked", G_TYPE_BOOLEAN);
   add_signal ("focus", G_TYPE_UINT64);
   add_signal ("derived", G_TYPE_NONE);
 }

@@ -3,7 +3,7 @@
  *
  * Signals, each with the explorer first and the user's data last:
  *   "drawn" (gboolean afresh)     a new picture; afresh, unless it resembles the one before
- *   "marked" ()                   the picture's marks or pins, or the status, have changed
+ *   "marked" (gboolean redraw)    the status may have changed; with redraw, the marks or pins have
  *   "focus" (guint64 item)        an item of the picture answers a request
  *   "derived" ()                  see psi_explorer_get_derivations() */
 #pragma once
@@ -32,7 +32,8 @@ typedef struct {
   PsiLayout *layout;
   PsiChartLook look;
   PsiChartMarks marks;
-  gboolean stale; /* it is of an earlier system, and requests about it are ignored */
+  gboolean crowded; /* on a small screen, it cannot be read whole */
+  gboolean stale;   /* it is of an earlier system, and requests about it are ignored */
 } PsiPicture;
 
 typedef struct {

@@ -87,7 +87,6 @@ paint (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
   cairo_scale (cr, density, density);
   cairo_translate (cr, -painting->area.x, -painting->area.y);
   cairo_scale (cr, painting->pixels, painting->pixels);
-  cairo_set_antialias (cr, CAIRO_ANTIALIAS_FAST);
   psi_scene_draw (painting->scene, cr, &(PsiLook){ .theme = painting->theme });
   cairo_destroy (cr);
   cairo_surface_flush (surface);

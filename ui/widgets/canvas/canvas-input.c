@@ -107,6 +107,8 @@ on_released (PsiCanvas *self, int n_press, double x, double y, GtkGestureSingle 
     choose (self, hit);
     return;
   }
+  if (hit.id == PSI_NO_ITEM && hit.mark.kind == PSI_MARK_NONE && self->look.selected == PSI_NO_ITEM)
+    psi_canvas_zoom_about (self, 2 * psi_canvas_get_zoom (self), (PsiPoint){ x, y });
   /* The first click may have moved the picture. */
   if (hit.id != self->look.selected && self->look.selected != PSI_NO_ITEM)
     hit = (PsiHit){ self->look.selected };

@@ -146,6 +146,10 @@ update_notice (PsiSystemView *self, const PsiPicture *picture, const PsiExplorer
     if (status->obstacle != NULL)
       append_sentence (text, status->obstacle);
     explain_omissions (&notice, picture->chart, status->stop);
+    if (picture->crowded && text->len == 0) {
+      append_sentence (text, _ ("Zoom in to read this much, or see less with Unfold or τ Only."));
+      offer (&notice, _ ("Zoom to Current State"), "system.current");
+    }
   }
   gtk_label_set_text (self->notice_text, text->str);
   gtk_widget_set_visible (self->notice, text->len > 0);

@@ -94,12 +94,15 @@ follow_current (PsiSystemView *self)
 }
 
 static void
-on_marked (PsiSystemView *self)
+on_marked (PsiSystemView *self, gboolean redraw)
 {
   /* A notice may come or go, and the states must not move for that. */
   if (psi_explorer_get_status (self->explorer)->outside)
     psi_canvas_hold (self->canvas);
-  show_scene (self);
+  if (redraw)
+    show_scene (self);
+  else
+    psi_system_view_update_status (self);
   follow_current (self);
 }
 
