@@ -134,10 +134,22 @@ psi_cli_expression (PsiCli *cli, const char *origin, const char *text)
 }
 
 int
-psi_cli_transition_index (const PsiStep *step, const char *option, gint64 number)
+psi_cli_transition_index (const PsiStep *step, const char *option, const char *text)
 {
   guint count = step->transitions->len;
+  gint64 number = 0;
 
+  if (g_str_equal (text, "tau")) {
+    for (guint i = 0; i < count; i++)
+      if (psi_step_transition (step, i)->label.kind == PSI_LABEL_TAU)
+        return (int) i;
+    psi_cli_error (_ ("%s: the process has no τ transition"), option);
+    return -1;
+  }
+  if (!g_ascii_string_to_signed (text, 10, G_MININT, G_MAXINT, &number, NULL)) {
+    psi_cli_error (_ ("%s: give a transition’s number, or “tau” for the first τ"), option);
+    return -1;
+  }
   if (number >= 1 && number <= count)
     return (int) (number - 1);
   if (count == 0)
@@ -153,12 +165,6 @@ follow_one (PsiCli *cli, const PsiProc *proc, const char *text, guint position, 
             PsiExit *status)
 {
   g_autofree char *option = g_strdup_printf (_ ("--follow, step %u"), position);
-  gint64 number = 0;
-
-  if (!g_ascii_string_to_signed (text, 10, 0, G_MAXINT, &number, NULL)) {
-    psi_cli_error (_ ("--follow takes numbers with commas between, such as 2,1,3"));
-    return NULL;
-  }
 
   /* The numbers are those of the full list, whatever the command leaves out later. */
   PsiContext context = cli->context;
@@ -170,7 +176,7 @@ follow_one (PsiCli *cli, const PsiProc *proc, const char *text, guint position, 
     return NULL;
   }
 
-  int index = psi_cli_transition_index (step, option, number);
+  int index = psi_cli_transition_index (step, option, text);
   if (index < 0)
     return NULL;
   if (followed != NULL)

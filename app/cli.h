@@ -71,8 +71,9 @@ const PsiProc *psi_cli_expression (PsiCli *cli, const char *origin, const char *
  * followed may be NULL; it gets the PsiStep of each state that was left, to unref. */
 const PsiProc *psi_cli_process (PsiCli *cli, GPtrArray *followed, PsiExit *status);
 
-/* The index of the transition that the user calls number, or -1 after saying that there is none. */
-int psi_cli_transition_index (const PsiStep *step, const char *option, gint64 number);
+/* The index of the transition that text names: its number, or "tau" for the first τ. -1 after
+ * saying that there is none. */
+int psi_cli_transition_index (const PsiStep *step, const char *option, const char *text);
 
 PsiPrintFlags psi_cli_print_flags (const PsiCli *cli);
 /* To -o, leaving an old file whole on failure, or to standard output. Each returns status, or

@@ -46,26 +46,14 @@ static const PsiTransition *
 choose_transition (const PsiStep *step, const char *text)
 {
   guint count = step->transitions->len;
-  gint64 number = 1;
 
   if (text == NULL && count > 1) {
     psi_cli_error (_ ("choose a transition from 1 to %u with -t; “psiscope step” lists them"),
                    count);
     return NULL;
   }
-  if (g_strcmp0 (text, "tau") == 0) {
-    for (guint i = 0; i < count; i++)
-      if (psi_step_transition (step, i)->label.kind == PSI_LABEL_TAU)
-        return psi_step_transition (step, i);
-    psi_cli_error (_ ("-t: the process has no τ transition"));
-    return NULL;
-  }
-  if (text != NULL && !g_ascii_string_to_signed (text, 10, G_MININT, G_MAXINT, &number, NULL)) {
-    psi_cli_error (_ ("-t takes a transition’s number, or “tau” for the first τ"));
-    return NULL;
-  }
 
-  int index = psi_cli_transition_index (step, "-t", number);
+  int index = psi_cli_transition_index (step, "-t", text != NULL ? text : "1");
   return index >= 0 ? psi_step_transition (step, (guint) index) : NULL;
 }
 

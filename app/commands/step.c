@@ -213,21 +213,23 @@ make_step (PsiCli *cli, const PsiProc *proc, const char *label_text)
 }
 
 static PsiExit
-list_transitions (Listing *listing, int number)
+list_transitions (Listing *listing, const char *chosen)
 {
   PsiCli *cli = listing->cli;
 
   listing->end = listing->step->transitions->len;
-  if (number != G_MININT) {
+  if (chosen != NULL) {
     if (listing->step->stop != PSI_STOP_NONE)
       return psi_cli_stopped (cli, listing->step->stop);
-    if (psi_cli_transition_index (listing->step, "-t", number) < 0)
+
+    int index = psi_cli_transition_index (listing->step, "-t", chosen);
+    if (index < 0)
       return PSI_EXIT_BAD_INPUT;
-    listing->first = (guint) number - 1;
-    listing->end = (guint) number;
+    listing->first = (guint) index;
+    listing->end = listing->first + 1;
   }
 
-  guint64 room = cli->json || number != G_MININT ? MAX_JSON_SYMBOLS : MAX_TEXT_SYMBOLS;
+  guint64 room = cli->json || chosen != NULL ? MAX_JSON_SYMBOLS : MAX_TEXT_SYMBOLS;
   listing->too_large = listing->derivations && estimate_symbols (listing) > room;
   listing->derivations &= !listing->too_large;
 
@@ -246,11 +248,11 @@ psi_command_step (char **argv)
   g_auto (PsiCli) cli = { 0 };
   g_autofree char *label = NULL;
   gboolean brief = FALSE;
-  int number = G_MININT;
+  g_autofree char *chosen = NULL;
   PsiExit status = PSI_EXIT_BAD_INPUT;
   const GOptionEntry entries[] = {
     { "brief", 'b', 0, G_OPTION_ARG_NONE, &brief, N_ ("Leave out the derivations") },
-    { "transition", 't', 0, G_OPTION_ARG_INT, &number, N_ ("Show only this transition"), "N" },
+    { "transition", 't', 0, G_OPTION_ARG_FILENAME, &chosen, N_ ("Show only this transition"), "N" },
     { "label", 0, 0, G_OPTION_ARG_FILENAME, &label,
       N_ ("List the transitions with this label, whatever its terms"), N_ ("LABEL") },
     G_OPTION_ENTRY_NULL,
@@ -270,5 +272,5 @@ psi_command_step (char **argv)
   g_autoptr (GArray) barbs = cli.context.semantics == PSI_SEMANTICS_REDUCTION
                                  ? psi_barbs (&cli.context, proc, &cli.budget)
                                  : NULL;
-  return list_transitions (&(Listing){ &cli, step, barbs, .derivations = !brief }, number);
+  return list_transitions (&(Listing){ &cli, step, barbs, .derivations = !brief }, chosen);
 }

@@ -53,6 +53,10 @@ test_follow (void)
   g_assert_cmpint (beyond->status, ==, 2);
   g_assert_nonnull (strstr (beyond->err, "step 2: there is no transition 3"));
   g_assert_cmpint (garbled->status, ==, 2);
+
+  g_autoptr (TestRun) silent =
+      test_run ("def Main = a | tau.tau.'b", "step", "-", "--follow", "tau", "-t", "tau", NULL);
+  g_assert_nonnull (strstr (silent->out, "\n2. --tau-->  a | 'b\n"));
 }
 
 static void

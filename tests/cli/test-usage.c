@@ -82,6 +82,19 @@ test_any_locale (void)
   g_assert_cmpstr (ascii->out, ==, unicode->out);
 }
 
+static void
+test_translated (void)
+{
+  g_setenv ("LANGUAGE", "sv", TRUE);
+  g_autoptr (TestRun) text = test_run ("def Main = 0", "step", "-", NULL);
+  g_autoptr (TestRun) json = test_run ("def Main = a", "step", "-", "--json", NULL);
+  g_setenv ("LANGUAGE", "", TRUE);
+  g_autoptr (TestRun) english = test_run ("def Main = a", "step", "-", "--json", NULL);
+
+  g_assert_nonnull (strstr (text->out, "Inga övergångar."));
+  g_assert_cmpstr (json->out, ==, english->out);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -89,5 +102,6 @@ main (int argc, char **argv)
   g_test_add_func ("/usage/mistakes", test_mistakes);
   g_test_add_func ("/usage/failed-write", test_failed_write_keeps_the_old_file);
   g_test_add_func ("/usage/any-locale", test_any_locale);
+  g_test_add_func ("/usage/translated", test_translated);
   return g_test_run ();
 }

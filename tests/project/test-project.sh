@@ -27,6 +27,38 @@ paper_table_names_real_files() {
   done
 }
 
+template_has_every_string() {
+  scratch=$(mktemp)
+  build-aux/make-template >"$scratch"
+  msgcmp --use-untranslated po/psiscope.pot "$scratch"
+  rm "$scratch"
+}
+
+translations_are_complete() {
+  for translation in po/*.po; do
+    msgcmp "$translation" po/psiscope.pot
+    msgfmt --check -o /dev/null "$translation"
+  done
+}
+
+# msgfmt checks printf's directives, but not the {holes} that formulas fill.
+translations_keep_their_holes() {
+  for translation in po/*.po; do
+    msgcat --no-wrap "$translation" | awk '
+      function holes(text, found, rest) {
+        split("", found)
+        for (rest = text; match(rest, /\{[a-z0-9]+\}/); rest = substr(rest, RSTART + RLENGTH))
+          found[substr(rest, RSTART, RLENGTH)]
+      }
+      /^msgid / { holes($0, wanted) }
+      /^msgstr/ {
+        holes($0, kept)
+        for (hole in wanted) if (!(hole in kept)) print hole " is missing from " $0
+        for (hole in kept) if (!(hole in wanted)) print hole " is extra in " $0
+      }'
+  done
+}
+
 count=0
 check() {
   count=$((count + 1))
@@ -42,4 +74,7 @@ check() {
 check includes_point_one_way
 check engine_stands_on_glib_alone
 check paper_table_names_real_files
+check template_has_every_string
+check translations_are_complete
+check translations_keep_their_holes
 echo "1..$count"
