@@ -262,6 +262,35 @@ list_relation (Decision *decision)
   }
 }
 
+/* Of the attacker, before its step or else after it, that the defender lacks. */
+static gboolean
+find_barb (PsiReferee *referee, const PsiRound *round, PsiLabel *barb)
+{
+  PsiPosition after = round->position;
+  const PsiMoves *moves = NULL;
+  PsiSpot spot;
+
+  if (round->attack.kind == PSI_ATTACK_BARB) {
+    *barb = round->attack.label;
+    return TRUE;
+  }
+  after.sides[round->attack.side] = round->attack.target;
+  if (round->replies->len == 0 && psi_referee_enter (referee, &after, &spot))
+    moves = psi_board_moves (referee->board, spot.env, psi_referee_known (referee, &spot),
+                             spot.sides[round->attack.side]);
+  for (guint i = 0; moves != NULL && i < moves->n; i++) {
+    PsiLabel label = psi_board_label (referee->board, moves->items[i].label);
+    const PsiMoves *answers = psi_board_answers (referee->board, spot.env,
+                                                 spot.sides[!round->attack.side], moves->items[i].label);
+
+    if (label.kind == PSI_LABEL_OUTPUT && answers != NULL && answers->n == 0) {
+      *barb = label;
+      return TRUE;
+    }
+  }
+  return FALSE;
+}
+
 static void
 explain_difference (Decision *decision)
 {
@@ -273,6 +302,10 @@ explain_difference (Decision *decision)
     return;
   begin_extra (decision, &allowance, EVIDENCE_WORK + decision->budget->spent);
   result->formula = psi_distinguish (decision->solver->referee, result->strategy);
+  for (guint i = 0; result->observer != NULL && i < result->strategy->len; i++) {
+    if (find_barb (decision->solver->referee, &g_array_index (result->strategy, PsiRound, i), &result->barb))
+      break;
+  }
   end_extra (decision, &allowance);
 }
 

@@ -72,6 +72,9 @@ typedef struct {
   gboolean shortest; /* no strategy within the ranges needs fewer rounds */
   const PsiTerm
       *formula; /* equiv/modal.h: found true of start's left, false of its right; or NULL */
+  /* Beside the observer: an output that one side can come to show, where the other then cannot. Its
+   * objects are NULL if only reductions differ. */
+  PsiLabel barb;
   const PsiProc *normal_forms[2]; /* for structural congruence; or NULL */
 } PsiComparison;
 

@@ -156,12 +156,13 @@ channel_support (const PsiContext *context, const PsiName *channel, PsiBudget *b
 }
 
 static const PsiName *
-unused_channel (PsiStore *store, const PsiPosition *start)
+unused_channel (const PsiCalculus *calculus, const PsiPosition *start)
 {
+  PsiStore *store = calculus->store;
   const PsiName *stem = psi_name (store, "seen");
 
-  for (guint i = 1;; i++) {
-    const PsiName *name = psi_name_variant (store, stem, i);
+  for (guint i = psi_calculus_function (calculus, stem->text, -1) != NULL;; i++) {
+    const PsiName *name = i == 0 ? stem : psi_name_variant (store, stem, i);
 
     if (name != NULL && !psi_term_has_name (start->env, name) &&
         !psi_proc_has_name (start->sides[PSI_LEFT], name) &&
@@ -183,7 +184,7 @@ psi_observers_for (const PsiContext *context, const GArray *strategy, PsiBudget 
   PsiStore *store = context->store;
   const PsiRound *first = &g_array_index (strategy, PsiRound, 0);
   Observer observer = { store, context->calculus, strategy,
-                        unused_channel (store, &first->position) };
+                        unused_channel (context->calculus, &first->position) };
   const PsiAssertion *support = channel_support (context, observer.channel, budget);
   g_autoptr (GArray) order = psi_rounds_bottom_up (strategy);
   g_autofree const PsiProc **parts = g_new0 (const PsiProc *, strategy->len);

@@ -1,6 +1,7 @@
 #include "naive.h"
 
 #include "term/alpha.h"
+#include "term/subst.h"
 
 typedef struct {
   PsiContext context;
@@ -44,10 +45,30 @@ known_names (Naive *naive, Triple triple)
       psi_list_union (store, naive->fact_names, psi_term_names (store, triple.env)));
 }
 
+/* An assertion beside a process joins the one beside that, so that loops do not pile them up. */
+static const PsiProc *
+merge_assertions (PsiStore *store, const PsiProc *proc)
+{
+  const PsiProc *outer = proc->kind == PSI_PROC_PAR ? psi_proc_unfold (store, proc->children[0]) : NULL;
+  const PsiProc *rest = outer != NULL ? proc->children[1] : NULL;
+  const PsiProc *inner;
+
+  if (outer == NULL || outer->kind != PSI_PROC_ASSERT || rest->kind != PSI_PROC_PAR)
+    return proc;
+  inner = psi_proc_unfold (store, rest->children[0]);
+  if (inner->kind != PSI_PROC_ASSERT)
+    return proc;
+  return psi_proc_par (
+      store, psi_proc_assert (store, psi_assertion_compose (store, outer->terms, inner->terms), PSI_NO_SPAN),
+      rest->children[1]);
+}
+
 static const PsiProc *
 target_of (Naive *naive, const PsiStep *step, guint index)
 {
-  return psi_proc_tidy (naive->store, psi_step_target (step, psi_step_transition (step, index)));
+  const PsiProc *target = psi_step_target (step, psi_step_transition (step, index));
+
+  return psi_proc_tidy (naive->store, merge_assertions (naive->store, psi_proc_tidy (naive->store, target)));
 }
 
 static const GPtrArray *

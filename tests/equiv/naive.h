@@ -1,5 +1,5 @@
 /* The paper's definitions of bisimilarity, read literally: no canonical states, no pruning, and
- * every subset of a fixed set of facts as an extension. For small processes without recursion. */
+ * every subset of a fixed set of facts as an extension. For small processes of finite control. */
 #pragma once
 
 #include "semantics/step.h"

@@ -100,6 +100,64 @@ test_against_definitions (gconstpointer data)
   g_assert_cmpuint (MIN (counts[0], counts[1]), >, 0);
 }
 
+static const char *
+pick (GRand *rand, const char *const *choices)
+{
+  return choices[g_rand_int_range (rand, 0, (gint32) g_strv_length (psi_unconst (choices)))];
+}
+
+/* Two copies of a random automaton with a name in store. They jump into each other, and the second
+ * now and then has a step of its own. */
+static char *
+random_automata (GRand *rand)
+{
+  static const char *const steps[] = { "tau.", "tau.",       "a.",         "'x.",    "a(x).",
+                                       "'a<x>.", "(new x)'a<x>.", "[open]tau.", "[x = a]a.", NULL };
+  static const char *const copies[] = { "A", "B", NULL };
+  GString *text = g_string_new ("calculus c extends pi { toggle t/0. condition open/0. open :- not t. }\n"
+                                "def Flip = (| t |)\n");
+
+  for (int state = 0; state < 3; state++) {
+    g_autoptr (GString) first = g_string_new (NULL);
+    g_autoptr (GString) second = g_string_new (NULL);
+
+    for (int i = g_rand_int_range (rand, 1, 4); i > 0; i--) {
+      const char *step = pick (rand, steps);
+      const char *flip = g_rand_int_range (rand, 0, 5) == 0 ? "Flip | " : "";
+      int target = g_rand_int_range (rand, 0, 3);
+      int twist = g_rand_int_range (rand, 0, 10);
+
+      g_string_append_printf (first, "%s(%sA%d(x)) + ", step, flip, target);
+      g_string_append_printf (second, "%s%s(%s%s%d(x)) + ", twist == 0 ? pick (rand, steps) : step,
+                              twist == 1 ? "tau." : "", flip, pick (rand, copies),
+                              twist == 2 ? (target + 1) % 3 : target);
+    }
+    g_string_append_printf (text, "def A%d(x) = %s0\ndef B%d(x) = %s0\n", state, first->str, state,
+                            second->str);
+  }
+  return g_string_free (text, FALSE);
+}
+
+static void
+test_recursion (void)
+{
+  static const Setting setting = { .facts = "t", .exact = TRUE };
+  g_autoptr (GRand) rand = g_rand_new_with_seed (11);
+  guint counts[2] = { 0, 0 };
+
+  for (guint round = 0; round < test_rounds (16); round++) {
+    g_autofree char *text = random_automata (rand);
+    g_autoptr (PsiModel) model = test_model (text);
+    PsiContext context = psi_context_for_model (model);
+    const PsiProc *sides[] = { test_process (model, "A0(a)"), test_process (model, "B0(a)") };
+
+    counts[check_pair (&setting, model, &context, PSI_RELATION_STRONG, sides)]++;
+    counts[check_pair (&setting, model, &context, PSI_RELATION_WEAK, sides)]++;
+  }
+  g_test_message ("%u different, %u equivalent", counts[0], counts[1]);
+  g_assert_cmpuint (MIN (counts[0], counts[1]), >, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -109,5 +167,6 @@ main (int argc, char **argv)
 
     g_test_add_data_func (path, &settings[i], test_against_definitions);
   }
+  g_test_add_func ("/naive/recursion", test_recursion);
   return g_test_run ();
 }

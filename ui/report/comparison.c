@@ -175,20 +175,6 @@ add_relation (JsonBuilder *builder, const PsiComparison *comparison)
 }
 
 static void
-add_barb (JsonBuilder *builder, const GArray *strategy)
-{
-  for (guint i = 0; i < strategy->len; i++) {
-    const PsiAttack *attack = &g_array_index (strategy, PsiRound, i).attack;
-
-    if (attack->kind == PSI_ATTACK_BARB) {
-      psi_json_label (builder, "barb", &attack->label);
-      return;
-    }
-  }
-  psi_json_string (builder, "barb", NULL);
-}
-
-static void
 add_setting (JsonBuilder *builder, const PsiComparison *comparison)
 {
   PsiRelation relation = comparison->options.relation;
@@ -203,8 +189,10 @@ add_setting (JsonBuilder *builder, const PsiComparison *comparison)
   }
   if (comparison->observer != NULL) {
     psi_json_process (builder, "context", comparison->observer);
-    if (comparison->strategy != NULL)
-      add_barb (builder, comparison->strategy);
+    if (comparison->barb.objects != NULL)
+      psi_json_label (builder, "barb", &comparison->barb);
+    else
+      psi_json_string (builder, "barb", NULL);
   }
   if (comparison->normal_forms[0] != NULL) {
     psi_json_begin_array (builder, "normal_forms");

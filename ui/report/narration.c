@@ -201,6 +201,19 @@ narrate_substitution (PsiVoice *voice, const PsiComparison *comparison)
   }
 }
 
+static void
+narrate_observer (PsiVoice *voice, const PsiComparison *comparison)
+{
+  say (voice,
+       comparison->observer->kind == PSI_PROC_NIL
+           ? _ ("Their own reductions and barbs tell them apart, with no context.")
+           : _ ("Reductions and barbs tell them apart when each runs beside {process}."),
+       (Slots){ .procs = { comparison->observer } });
+  if (comparison->barb.objects != NULL)
+    go_on (voice, _ ("In the end, only one of them has the barb {label}."),
+           (Slots){ .label = &comparison->barb });
+}
+
 gboolean
 psi_narrate_setting (PsiVoice *voice, const PsiComparison *comparison)
 {
@@ -211,11 +224,7 @@ psi_narrate_setting (PsiVoice *voice, const PsiComparison *comparison)
   if (comparison->replaced != NULL)
     narrate_substitution (voice, comparison);
   else if (comparison->observer != NULL)
-    say (voice,
-         comparison->observer->kind == PSI_PROC_NIL
-             ? _ ("Their own reductions and barbs tell them apart, with no context.")
-             : _ ("Reductions and barbs tell them apart when each runs beside {process}."),
-         (Slots){ .procs = { comparison->observer } });
+    narrate_observer (voice, comparison);
   else if (forms[0] != NULL)
     say (voice,
          equivalent ? _ ("The laws bring both to {left}.")

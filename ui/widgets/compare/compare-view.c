@@ -423,11 +423,12 @@ save_claim (GtkWidget *widget, const char *action, GVariant *parameter)
 
   if (found == NULL || found->verdict == PSI_VERDICT_UNKNOWN)
     return;
-  if (self->asked.env->sorted != model->env->sorted ||
-      self->asked.semantics != PSI_SEMANTICS_PROVENANCE) {
+  if (self->asked.env->sorted != model->env->sorted || self->asked.depth > 0 ||
+      self->asked.semantics != PSI_SEMANTICS_PROVENANCE ||
+      (found->options.names > 0 && found->verdict == PSI_VERDICT_DIFFERENT)) {
     psi_session_show_message (self->session, "%s",
-                              _ ("Claims are checked in the model’s own environment and the "
-                                 "provenance semantics, and this verdict is for another setting."));
+                              _ ("Not saved: claims use the model’s environment, the provenance "
+                                 "rules and the default ranges."));
     return;
   }
   claim = claim_text (found->options.relation, found->sides[PSI_LEFT], found->sides[PSI_RIGHT]);
