@@ -6,8 +6,11 @@
 
 /* The search for one attack's replies yields to other positions once it has grown past this. */
 #define PATIENCE 1024
-/* Without replication, normal forms seldom close a position that equal states do not. */
-#define EARLY_VISITS 200
+/* The work that normal forms may take: at first, and for each position. Without replication they
+ * seldom close a position that equal states do not. */
+#define FORM_WORK (PSI_WORK_PER_SECOND / 50)
+#define FORM_WORK_EACH 50
+#define FORM_WORK_EACH_REPLICATED 20000
 
 /* A position is first tried in smaller environments: a win there is a win in every extension. */
 enum { STAGE_NEW, STAGE_BASE, STAGE_LIVE, STAGE_PLAY };
@@ -157,7 +160,11 @@ normal_form (PsiSolver *solver, PsiStateId state)
   const PsiProc *form = g_hash_table_lookup (solver->normal_forms, GUINT_TO_POINTER (state));
 
   if (form == NULL) {
-    form = psi_structure_form (solver->structure, psi_board_process (board, state), 0, board->budget);
+    guint64 before = board->budget->spent;
+
+    form =
+        psi_structure_form (solver->structure, psi_board_process (board, state), 0, board->budget);
+    solver->form_work += board->budget->spent - before;
     g_hash_table_insert (solver->normal_forms, GUINT_TO_POINTER (state), psi_unconst (form));
   }
   return form;
@@ -168,6 +175,7 @@ psi_solver_closes (PsiSolver *solver, PsiGameNode *node)
 {
   const PsiStateId *sides = node->spot.sides;
   PsiReferee *referee = solver->referee;
+  guint64 each = referee->survey.replicates ? FORM_WORK_EACH_REPLICATED : FORM_WORK_EACH;
   const PsiProc *form;
 
   if (referee->options.literal)
@@ -175,7 +183,7 @@ psi_solver_closes (PsiSolver *solver, PsiGameNode *node)
   if (sides[0] == sides[1])
     return TRUE;
   if (solver->structure == NULL || referee->game == PSI_GAME_STATIC ||
-      (!referee->survey.replicates && solver->n_visits > EARLY_VISITS) ||
+      solver->form_work > FORM_WORK + each * solver->n_visits ||
       psi_board_names (referee->board, sides[0]) != psi_board_names (referee->board, sides[1]))
     return FALSE;
   form = normal_form (solver, sides[0]);
@@ -244,8 +252,8 @@ widen (PsiSolver *solver, PsiDefence *watch, const PsiChallenge *challenge)
 {
   PsiReferee *referee = solver->referee;
   GArray *replies = solver->replies;
-  PsiTruth complete = psi_replies_list (referee, &watch->owner->spot, challenge,
-                                        1U << watch->effort_bits, replies);
+  PsiTruth complete =
+      psi_replies_list (referee, &watch->owner->spot, challenge, 1U << watch->effort_bits, replies);
 
   if (complete == PSI_UNKNOWN)
     return FALSE;
@@ -279,7 +287,8 @@ answer (PsiSolver *solver, PsiDefence *watch)
 
   for (gboolean widened = FALSE;; widened = TRUE) {
     for (; watch->tried < watch->n_replies; watch->tried++) {
-      PsiStateId reply = widened ? next_reply (solver, watch, challenge) : watch->replies[watch->tried];
+      PsiStateId reply =
+          widened ? next_reply (solver, watch, challenge) : watch->replies[watch->tried];
       PsiSpot spot = psi_referee_outcome (solver->referee, &node->spot, challenge, reply);
       PsiGameNode *outcome = psi_solver_normal_node (solver, &spot, NULL);
 
@@ -424,8 +433,8 @@ settle (PsiSolver *solver)
   return TRUE;
 }
 
-/* Fills reached with the open nodes that the root's defence relies on, and queues just those of them
- * that lack an answer. Anything else could be infinite without mattering. */
+/* Fills reached with the open nodes that the root's defence relies on, and queues just those of
+ * them that lack an answer. Anything else could be infinite without mattering. */
 static void
 gather (PsiSolver *solver, PsiGameNode *root, GPtrArray *reached)
 {

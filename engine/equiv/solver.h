@@ -47,6 +47,7 @@ typedef struct {
   GPtrArray *order;
   guint32 epoch;
   guint64 n_visits;
+  guint64 form_work;
 } PsiSolver;
 
 /* For positions that stem from start. */

@@ -166,14 +166,15 @@ psi_narrate_defeat (PsiVoice *voice, PsiGameKind game, const PsiRound *round)
   gboolean barred = round->barring->n > 0 && attack->kind == PSI_ATTACK_MOVE;
 
   if (barred)
-    say (
-        voice,
-        _ ("{other} may not do {label} from a state that lacks any of {term}, which {side} entails."),
-        (Slots){ attack->side, &attack->label, round->barring });
+    say (voice,
+         _ ("{side} entails {term}, so {other} may only do {label} from a state that does too."),
+         (Slots){ attack->side, &attack->label, round->barring });
   if (round->replies->len > 0)
     return barred;
   voice->text (voice, barred ? " " : "");
-  say (voice, _ (clauses[clause_of (game, attack)].failure),
+  say (voice,
+       barred ? _ ("There is none, so weak simulation fails.")
+              : _ (clauses[clause_of (game, attack)].failure),
        (Slots){ attack->side, &attack->label, attack->condition });
   return TRUE;
 }
