@@ -118,22 +118,6 @@ show_link_page (PsiConnectView *self)
 }
 
 static void
-on_part_activated (PsiConnectView *self, const PsiMark *mark)
-{
-  const GArray *prefixes = psi_probe_get_overview (self->probe)->prefixes;
-
-  for (guint i = 0; mark->kind == PSI_MARK_PREFIX && prefixes != NULL && i < prefixes->len; i++) {
-    const PsiPrefix *prefix = &g_array_index (prefixes, PsiPrefix, i);
-
-    if (prefix->guarded ? prefix->proc == mark->proc : psi_mark_holds_offer (mark, prefix->offer)) {
-      g_object_set (self, "page", "prefixes", NULL);
-      psi_probe_choose_prefix (self->probe, i);
-      return;
-    }
-  }
-}
-
-static void
 step (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   PsiConnectView *self = PSI_CONNECT_VIEW (widget);
@@ -333,7 +317,6 @@ psi_connect_view_new (PsiSession *session)
   g_signal_connect (self->picture_paned, "notify::max-position", G_CALLBACK (share_room), NULL);
   g_signal_connect_swapped (self->step_popover, "show", G_CALLBACK (list_transitions), self);
   g_signal_connect_swapped (self->transitions, "taken", G_CALLBACK (on_taken), self);
-  g_signal_connect_swapped (self->process, "activated", G_CALLBACK (on_part_activated), self);
   g_signal_connect_swapped (self->canvas, "link-chosen", G_CALLBACK (show_link_page), self);
   g_signal_connect_swapped (self->overview_notes, "link-chosen", G_CALLBACK (show_link_page), self);
   g_signal_connect_swapped (self->probe, "changed", G_CALLBACK (on_probe_changed), self);
