@@ -27,7 +27,7 @@ typedef struct {
 } Lint;
 
 static Channel *
-bind (Lint *lint, const PsiTerm *name)
+enter_scope (Lint *lint, const PsiTerm *name)
 {
   Channel *channel = psi_arena_new (&lint->arena, Channel, 1);
 
@@ -37,7 +37,7 @@ bind (Lint *lint, const PsiTerm *name)
 }
 
 static void
-unbind (Lint *lint, const PsiName *name)
+leave_scope (Lint *lint, const PsiName *name)
 {
   const Channel *channel = g_hash_table_lookup (lint->channels, name);
 
@@ -72,7 +72,7 @@ note_prefix (Lint *lint, const PsiProc *prefix)
 
   Use use = { g_hash_table_lookup (lint->channels, prefix->subject), prefix };
   if (use.channel == NULL)
-    use.channel = bind (lint, prefix->subject);
+    use.channel = enter_scope (lint, prefix->subject);
   use.channel->lengths[output] |= length_bit (prefix);
   if (use.channel->first[output] == NULL)
     use.channel->first[output] = prefix;
@@ -98,14 +98,14 @@ walk (Lint *lint, const PsiProc *proc)
   if (proc->subject != NULL)
     note_prefix (lint, proc);
   for (guint i = 0; i < proc->binders->n; i++)
-    bind (lint, proc->binders->items[i]);
+    enter_scope (lint, proc->binders->items[i]);
   mark_used (lint, proc->terms);
   for (guint i = 0; i < proc->n; i++)
     walk (lint, proc->children[i]);
   if (proc->kind == PSI_PROC_NEW)
     check_restriction (lint, proc);
   for (guint i = proc->binders->n; i-- > 0;)
-    unbind (lint, proc->binders->items[i]);
+    leave_scope (lint, proc->binders->items[i]);
 }
 
 /* A channel may carry several lengths on purpose, so only a prefix with no partner is suspect. */
@@ -140,10 +140,10 @@ psi_model_lint (const PsiModel *model, PsiReport *report)
     const PsiDef *def = model->defs->pdata[i];
 
     for (guint k = 0; k < def->n_explicit; k++)
-      bind (&lint, def->parameters->items[k]);
+      enter_scope (&lint, def->parameters->items[k]);
     walk (&lint, def->body);
     for (guint k = 0; k < def->n_explicit; k++)
-      unbind (&lint, def->parameters->items[k]);
+      leave_scope (&lint, def->parameters->items[k]);
   }
   for (guint i = 0; i < uses->len; i++)
     check_length (&lint, g_array_index (uses, Use, i));
