@@ -190,7 +190,7 @@ warn_of_shortcomings (const Drawing *drawing, const PsiLayout *layout)
     warn (psi_layout_problem (layout));
   if (psi_chart_is_partial (chart)) {
     g_autofree char *text = g_strdup_printf (
-        _ ("the figure shows the first %u of %u states; --max-states draws up to %u"),
+        _ ("the figure shows the first %u of %u explored states; --max-states draws up to %u"),
         chart->nodes->len, chart->n_states, PSI_CHART_MAX_STATES);
 
     warn (text);
@@ -222,9 +222,10 @@ write_drawing (const Drawing *drawing, PsiCli *cli, PsiExit status)
   }
   picture = psi_graph_figure_new (drawing->chart->store, graph, figure->arrangement, layout,
                                   _ ("Transition System"), "system");
-  return psi_figure_options_write (&figure->options, cli, picture,
-                                   psi_chart_is_partial (drawing->chart) ? PSI_EXIT_UNKNOWN
-                                                                         : status);
+  /* Of a system that was cut off, the command itself says so. */
+  if (psi_chart_is_partial (drawing->chart) && drawing->chart->n_unexpanded == 0)
+    status = PSI_EXIT_UNKNOWN;
+  return psi_figure_options_write (&figure->options, cli, picture, status);
 }
 
 PsiExit

@@ -340,6 +340,81 @@ test_export_honours_the_view (void)
   g_assert_true (g_str_has_prefix (aut, "des (0, 7, 3)") || g_str_has_prefix (aut, "des (0,7,3)"));
 }
 
+static void
+request_about_picture (PsiExplorer *explorer, const PsiChart *chart, GRand *rand)
+{
+  guint node = g_rand_int_range (rand, 0, chart->nodes->len);
+  guint edge = g_rand_int_range (rand, 0, MAX (chart->edges->len, 1));
+
+  switch (g_rand_int_range (rand, 0, chart->edges->len > 0 ? 9 : 7)) {
+  case 0:
+    psi_explorer_expand (explorer, node);
+    break;
+  case 1:
+    psi_explorer_centre (explorer, node);
+    break;
+  case 2:
+    psi_explorer_mark_path (explorer, node);
+    break;
+  case 3:
+    psi_explorer_go_to (explorer, node, PSI_TRAVEL_STAY);
+    break;
+  case 4:
+    psi_explorer_pin (explorer, node, (PsiPoint){ node, edge });
+    break;
+  case 5:
+    psi_explorer_find_deadlock (explorer, node);
+    break;
+  case 6:
+    psi_explorer_search (explorer, node % 2 == 0 ? "a" : "");
+    psi_explorer_next_find (explorer, -1);
+    break;
+  case 7:
+    psi_explorer_derive (explorer, edge);
+    break;
+  default:
+    psi_explorer_go_along (explorer, edge, PSI_TRAVEL_STEP_VIEW);
+  }
+}
+
+/* Requests, edits and cancelling overtake each other, and the picture still comes right. */
+static void
+test_impatient_user (void)
+{
+  static const char *const models[] = { "def Main = a.b | 'a | c", "def Main = a(x).'x | 'a<b>",
+                                        "def Main = a.(b + b) + a.b", "calculus pi" };
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  OPEN (view, models[0]);
+
+  for (guint i = 0; i < test_rounds (400); i++) {
+    guint dice = g_rand_int (rand);
+
+    if (dice % 20 == 0)
+      session_edit (view.session, models[dice / 20 % G_N_ELEMENTS (models)]);
+    else if (dice % 20 == 1)
+      psi_explorer_set_settings (
+          view.explorer, (PsiExplorerSettings){ dice >> 8 & 1, dice >> 9 & 1, dice >> 10 & 1,
+                                                (dice >> 11) % 3, (dice >> 16) % 4 });
+    else if (dice % 20 == 2)
+      psi_explorer_set_active (view.explorer, (dice >> 8) % 4 > 0);
+    else if (dice % 20 == 3)
+      psi_jobs_cancel (psi_session_get_jobs (view.session));
+    else if (dice % 20 < 6)
+      settled (&view);
+    else if (dice % 20 < 10)
+      g_main_context_iteration (NULL, FALSE);
+    else if (view.picture->chart != NULL)
+      request_about_picture (view.explorer, view.picture->chart, rand);
+  }
+  psi_explorer_set_active (view.explorer, TRUE);
+  psi_explorer_set_settings (view.explorer, (PsiExplorerSettings){ 0 });
+  settled (&view);
+  session_edit (view.session, "def Main = x.y");
+  g_assert_cmpuint (settled (&view)->nodes->len, ==, 3);
+  g_assert_false (view.picture->stale);
+  assert_current (&view, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -360,5 +435,6 @@ main (int argc, char **argv)
   g_test_add_func ("/explorer/search", test_search);
   g_test_add_func ("/explorer/bisimilar", test_bisimilar_states);
   g_test_add_func ("/explorer/export", test_export_honours_the_view);
+  g_test_add_func ("/explorer/impatient-user", test_impatient_user);
   return g_test_run ();
 }

@@ -243,8 +243,8 @@ append_picture (const Writer *writer)
 {
   GString *out = writer->out;
 
-  g_string_append (out,
-                   "\\begin{tikzpicture}[x=1bp, y=1bp, >={Stealth[length=5.5bp, width=4.2bp]}");
+  g_string_append (
+      out, "\\begin{tikzpicture}[x=1bp, y=1bp, >={Stealth[length=4.5bp 2, width=3.4bp 1.6]}");
   define_styles (writer);
   g_string_append (out, "]\n  \\useasboundingbox (0,0) rectangle ");
   append_pair (out, writer->bounds.width, writer->bounds.height);

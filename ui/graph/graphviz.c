@@ -329,5 +329,6 @@ psi_layout_by_graphviz (PsiLayout *layout, PsiBudget *budget)
   if (question.method == METHOD_SPRINGS)
     psi_layout_spread (layout);
   attach_arrows (layout);
+  psi_layout_settle_labels (layout);
   return TRUE;
 }

@@ -104,6 +104,14 @@ psi_ground_cover_area (PsiGround *ground, PsiRect area, PsiCover cover)
 }
 
 void
+psi_ground_uncover_area (PsiGround *ground, PsiRect area, PsiCover cover)
+{
+  for (int y = cell_of (area.y); y <= cell_of (area.y + area.height); y++)
+    for (int x = cell_of (area.x); x <= cell_of (area.x + area.width); x++)
+      *find_cell (ground, x, y, TRUE) &= ~cover;
+}
+
+void
 psi_ground_cover_curve (PsiGround *ground, const PsiPoint curve[4])
 {
   guint n = count_samples (curve);

@@ -24,6 +24,7 @@ PsiGround *psi_ground_new_for_layout (const PsiLayout *layout, gboolean with_arr
 void psi_ground_free (PsiGround *ground);
 
 void psi_ground_cover_area (PsiGround *ground, PsiRect area, PsiCover cover);
+void psi_ground_uncover_area (PsiGround *ground, PsiRect area, PsiCover cover);
 void psi_ground_cover_curve (PsiGround *ground, const PsiPoint curve[4]);
 void psi_ground_cover_arrow (PsiGround *ground, const PsiLayout *layout, const PsiArrow *arrow);
 
@@ -31,5 +32,13 @@ PsiClash psi_ground_test_area (PsiGround *ground, PsiRect area);
 /* Leaves out the stretches close to the boxes that the curve joins. */
 PsiClash psi_ground_test_curve (PsiGround *ground, const PsiPoint curve[4], const PsiBox *from,
                                 const PsiBox *to);
+
+/* labels.c */
+
+/* The centre of a label of that size that just clears a curve at t. side is 1 for its left, or −1.
+ */
+PsiPoint psi_caption_beside (const PsiPoint curve[4], double t, double side, PsiPoint size);
+/* How badly a label there would lie on other things. */
+double psi_caption_cost (PsiGround *ground, PsiPoint centre, PsiPoint size);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiGround, psi_ground_free)

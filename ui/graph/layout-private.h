@@ -93,6 +93,9 @@ void psi_layout_spread (PsiLayout *layout);
 /* Puts the nodes that are not placed in free room near their neighbours. */
 void psi_layout_place_rest (PsiLayout *layout);
 
+/* labels.c: moves the labels of routed arrows that are crossed, or far from their arrows. */
+void psi_layout_settle_labels (PsiLayout *layout);
+
 /* route.c: routes the arrows that have no points. */
 void psi_layout_route_rest (PsiLayout *layout);
 

@@ -14,6 +14,7 @@ graph_sources = files(
   'graph.c',
   'graphviz.c',
   'ground.c',
+  'labels.c',
   'layout.c',
   'link-graph.c',
   'link-map.c',

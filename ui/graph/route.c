@@ -5,7 +5,6 @@
 
 /* Among more arrows than this nothing stays clear, so each takes its first choice. */
 #define MAX_CAREFUL_ARROWS 1500
-#define LABEL_GAP 2.5
 #define LOOP_REACH 26.0
 
 typedef struct {
@@ -22,27 +21,14 @@ typedef struct {
   Route best;
 } Search;
 
-/* Where a box of that size just clears the line through point at right angles to way. */
-static PsiPoint
-beside (PsiPoint point, PsiPoint way, PsiPoint size, double gap)
-{
-  return psi_point_step (point, way, (fabs (way.x) * size.x + fabs (way.y) * size.y) / 2 + gap);
-}
-
 static void
 try_label (Search *search, Route route, double t, double side)
 {
   PsiPoint size = search->arrow->label_size;
-  PsiPoint along = psi_point_direction (psi_curve_at (route.curve, t - 0.02),
-                                        psi_curve_at (route.curve, t + 0.02));
 
-  route.label = beside (psi_curve_at (route.curve, t),
-                        (PsiPoint){ side * along.y, -side * along.x }, size, LABEL_GAP);
-  if (search->ground != NULL && size.y > 0) {
-    PsiClash clash = psi_ground_test_area (search->ground, psi_rect_around (route.label, size, 0));
-
-    route.cost += 3.0 * clash.lines + 10.0 * clash.labels + 10.0 * clash.nodes;
-  }
+  route.label = psi_caption_beside (route.curve, t, side, size);
+  if (search->ground != NULL && size.y > 0)
+    route.cost += psi_caption_cost (search->ground, route.label, size);
   if (route.cost < search->best.cost)
     search->best = route;
 }
