@@ -129,6 +129,18 @@ check_length (Lint *lint, Use use)
                      psi_report_line (lint->report, partner->span), partner->terms->n);
 }
 
+static void
+check_nil (Lint *lint, Use use)
+{
+  const PsiProc *prefix = use.prefix;
+
+  if (use.channel->first[TRUE] != NULL || !g_str_equal (prefix->subject->text, "nil") ||
+      prefix->terms->n > 0 || prefix->children[0]->kind != PSI_PROC_NIL)
+    return;
+  psi_report_warning (lint->report, prefix->span, _ ("this is an input on the name `nil`"));
+  psi_report_hint (lint->report, _ ("the process that does nothing is `0`"));
+}
+
 void
 psi_model_lint (const PsiModel *model, PsiReport *report)
 {
@@ -145,7 +157,9 @@ psi_model_lint (const PsiModel *model, PsiReport *report)
     for (guint k = 0; k < def->n_explicit; k++)
       leave_scope (&lint, def->parameters->items[k]);
   }
-  for (guint i = 0; i < uses->len; i++)
+  for (guint i = 0; i < uses->len; i++) {
     check_length (&lint, g_array_index (uses, Use, i));
+    check_nil (&lint, g_array_index (uses, Use, i));
+  }
   psi_arena_clear (&lint.arena);
 }

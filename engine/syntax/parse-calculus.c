@@ -269,6 +269,9 @@ expect_full_stop (PsiParser *parser)
 {
   if (psi_parser_expect (parser, '.'))
     return TRUE;
+  if (psi_parser_at (parser, '<') || psi_parser_at (parser, ':') ||
+      psi_token_is (parser->token, "if"))
+    psi_parser_hint (parser, _ ("a rule is written `Head :- Body, Body.`"));
   psi_parser_hint (parser, _ ("each item of a calculus ends with a full stop"));
   return FALSE;
 }

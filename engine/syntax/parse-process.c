@@ -36,6 +36,11 @@ other_notation (const PsiParser *parser)
     return _ ("an output starts with an apostrophe, as in `'a<b>`");
   if (token->kind == '?')
     return _ ("an input is written `a(x)`");
+  if (psi_token_is (token, "then") ||
+      (previous == PSI_TOKEN_NAME && psi_token_is (token - 1, "if")))
+    return _ ("a conditional is written `case a = b : P [] a != b : Q`, or `[a = b]P`");
+  if (previous == PSI_TOKEN_NAME && psi_token_is (token - 1, "nu"))
+    return _ ("a restriction is written in parentheses, as in `(new x)P`");
   if (token->kind == '\\')
     return _ ("a restriction is written `(new x)P`, and a pattern `a(\\x)<x>`");
   if (token->kind == PSI_TOKEN_NEW)
@@ -288,6 +293,8 @@ parse_branches (PsiParser *parser, GPtrArray *guards, GPtrArray *branches)
     const PsiProc *branch =
         guard != NULL && psi_parser_expect (parser, ':') ? parse_operand (parser) : NULL;
 
+    if (guard != NULL && psi_token_is (parser->token, "then"))
+      psi_hint_notation (parser);
     if (branch == NULL)
       return FALSE;
     g_ptr_array_add (guards, psi_unconst (guard));

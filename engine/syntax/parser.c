@@ -15,6 +15,7 @@ psi_parser_init (PsiParser *parser, PsiStore *store, PsiSource *source, const Ps
 {
   *parser = (PsiParser){ .store = store != NULL ? psi_store_ref (store) : psi_store_new () };
   psi_report_init (&parser->report, source);
+  parser->noted = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   parser->numerals = g_hash_table_new (NULL, NULL);
   parser->heads = g_array_new (FALSE, FALSE, sizeof (PsiProc));
   parser->remarks = g_array_new (FALSE, FALSE, sizeof (PsiRemark));
@@ -33,6 +34,7 @@ psi_parser_finish (PsiParser *parser, PsiDiagnostics *diagnostics)
   g_clear_pointer (&parser->tokens, g_array_unref);
   g_clear_pointer (&parser->remarks, g_array_unref);
   g_clear_pointer (&parser->heads, g_array_unref);
+  g_clear_pointer (&parser->noted, g_hash_table_unref);
   g_clear_pointer (&parser->numerals, g_hash_table_unref);
   g_clear_pointer (&parser->store, psi_store_unref);
   psi_arena_clear (&parser->arena);
@@ -147,7 +149,8 @@ psi_parser_remark (PsiParser *parser, PsiSeverity severity, PsiSpan span, guint3
   va_start (arguments, format);
   PsiRemark remark = { offset, g_strdup_vprintf (format, arguments) };
   va_end (arguments);
-  psi_report_add (&parser->report, severity, span, "%s", remark.text);
+  if (severity != PSI_SEVERITY_NOTE || g_hash_table_add (parser->noted, g_strdup (remark.text)))
+    psi_report_add (&parser->report, severity, span, "%s", remark.text);
   g_array_append_val (parser->remarks, remark);
 }
 

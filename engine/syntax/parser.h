@@ -26,6 +26,7 @@ struct PsiParser {
   GHashTable *numerals; /* those read so far */
   GArray *heads;        /* PsiProc: operators that wait for the process after them */
   GArray *remarks;      /* PsiRemark: comments for the model when it is written out */
+  GHashTable *noted;    /* the texts of notes: each is reported once */
   /* Reads what stands between `|` and `+`, in a language that has only that of its own. */
   const PsiProc *(*operand) (PsiParser *parser);
 };

@@ -72,7 +72,7 @@ test_abc (void)
     { "agent A = 0 (* (* *)", "1:13: error: this comment is never closed*" },
     { "agent A = 0\nagent A = t", "1:7: warning: *left out*" },
     { "lt 0 0", "1:1: warning: `lt 0 0` is left out*" },
-    { "weq 0 0", "1:1: note: *open bisimilarity*" },
+    { "weq 0 0\ny\nweq t 0\ny", "1:1: note: *open bisimilarity*\n2:1: note: `y` is left out*" },
     { NULL },
   };
   static const TestRow mixtures[] = {
