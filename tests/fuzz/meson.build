@@ -29,4 +29,10 @@ if get_option('fuzzers')
       dependencies: state_dep,
     )
   endif
+elif not engine_only
+  # Compiled all the same, so that they keep up with what they call.
+  static_library('fuzzers', 'fuzzer.c', 'stored.c',
+    c_args: '-DFUZZ_TARGET="psi"',
+    dependencies: [support_dep, state_dep],
+  )
 endif
