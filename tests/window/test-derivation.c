@@ -106,7 +106,9 @@ test_walk (TestWindow *t)
 static void
 test_walk_while_presenting (TestWindow *t)
 {
-  open_example (t);
+  /* With a lesson's bar below it, the tree has room for the explanation only in small type. */
+  test_window_open_lesson (t, "binders", 1);
+  test_press ("ctrl+d");
   press (t, "alt+Down");
   test_find ("process_line");
   press (t, "Escape F5");

@@ -265,6 +265,7 @@ activate_mark (PsiFormulaLabel *self, const PsiMark *mark)
   spans = psi_session_get_pointing (self->session)->spans;
   if (self->pointing && spans->len > 0)
     psi_session_reveal_span (self->session, g_array_index (spans, PsiSpan, 0));
+  g_signal_emit_by_name (self, "activated", mark);
 }
 
 static void
@@ -395,6 +396,8 @@ psi_formula_label_class_init (PsiFormulaLabelClass *klass)
   widget_class->query_tooltip = psi_formula_label_query_tooltip;
   gtk_widget_class_set_css_name (widget_class, "formula");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_MATH);
+  g_signal_new ("activated", PSI_TYPE_FORMULA_LABEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
 static void

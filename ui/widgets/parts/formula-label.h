@@ -1,7 +1,8 @@
 /* A formula as a widget, in the window's theme and the session's scale. It wraps to its width.
  * Pointing at a part of it points the session there, and it lights whatever the session points at.
  * If it is made focusable, Left and Right move among its parts.
- * A double click, or Enter, shows a part's place in the editor. */
+ * A double click, or Enter, shows a part's place in the editor, and emits
+ * "activated" (const PsiMark *mark). */
 #pragma once
 
 #include "state/session.h"
