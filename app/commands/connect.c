@@ -67,7 +67,15 @@ finish (Command *command, PsiExit status)
 static PsiExit
 stopped (Command *command)
 {
-  return psi_cli_stopped (&command->cli, command->cli.budget.stop);
+  PsiCli *cli = &command->cli;
+  PsiExit status = psi_cli_stopped (cli, cli->budget.stop);
+
+  if (!cli->json)
+    return status;
+  json_builder_reset (command->builder);
+  psi_json_string (json_builder_begin_object (command->builder), "stop",
+                   psi_stop_key (cli->budget.stop));
+  return finish (command, status);
 }
 
 static void

@@ -29,35 +29,46 @@ add_warnings (PsiNotes *notes, const PsiSituation *situation, const PsiList *con
           binders->items[i]);
 }
 
+/* The answer may be known though the budget has ended its account. */
+typedef struct {
+  const PsiList *conditions;
+  PsiTruth truth;
+  const PsiAccount *account;
+} Answer;
+
 static PsiExit
-write_text (PsiCli *cli, const PsiAccount *account, gboolean warn, PsiExit status)
+write_text (PsiCli *cli, const Answer *answer, gboolean warn, PsiExit status)
 {
   g_autoptr (PsiNotes) notes = psi_notes_new ();
   g_autoptr (GString) out = g_string_new (NULL);
 
   psi_notes_add (notes, 0, PSI_TONE_HEADING,
-                 account->holds ? _ ("Entailed: {1}") : _ ("Not entailed: {1}"), "t",
-                 account->conditions);
-  psi_notes_reasons (notes, 1, account);
-  if (warn)
-    add_warnings (notes, account->situation, account->conditions);
-  psi_notes_repairs (notes, 0, account);
+                 answer->truth == PSI_YES ? _ ("Entailed: {1}") : _ ("Not entailed: {1}"), "t",
+                 answer->conditions);
+  if (answer->account == NULL) {
+    psi_notes_add (notes, 1, PSI_TONE_FAINT, _ ("There is no explanation, because {1}."), "s",
+                   psi_stop_describe (cli->budget.stop));
+  } else {
+    psi_notes_reasons (notes, 1, answer->account);
+    if (warn)
+      add_warnings (notes, answer->account->situation, answer->conditions);
+    psi_notes_repairs (notes, 0, answer->account);
+  }
   psi_notes_print (out, notes, cli->model->source, psi_cli_print_flags (cli));
   return psi_cli_write (cli, out->str, out->len, status);
 }
 
 static PsiExit
-write_json (PsiCli *cli, const PsiAccount *account, PsiExit status)
+write_json (PsiCli *cli, const Answer *answer, PsiExit status)
 {
   g_autoptr (JsonBuilder) builder = json_builder_new ();
+  const PsiAccount *account = answer->account;
 
   psi_json_begin_object (builder, NULL);
-  if (account == NULL) {
+  if (answer->truth == PSI_UNKNOWN)
     psi_json_string (builder, "holds", NULL);
-    psi_json_string (builder, "stop", psi_stop_key (cli->budget.stop));
-  } else {
-    psi_json_boolean (builder, "holds", account->holds);
-  }
+  else
+    psi_json_boolean (builder, "holds", answer->truth == PSI_YES);
   if (account != NULL && account->holds)
     psi_json_proof (builder, "proof", account->proofs[0]);
   else
@@ -65,9 +76,30 @@ write_json (PsiCli *cli, const PsiAccount *account, PsiExit status)
   if (account != NULL) {
     psi_json_items (builder, "env", account->situation->whole);
     psi_json_account (builder, account);
+  } else {
+    psi_json_string (builder, "stop", psi_stop_key (cli->budget.stop));
   }
   json_builder_end_object (builder);
   return psi_cli_write_json (cli, builder, status);
+}
+
+/* The names of the conditions become known, so that binders are renamed apart from them. */
+static PsiContext
+context_for (const PsiCli *cli, const PsiProc *proc, const PsiList *conditions,
+             gboolean private_names)
+{
+  PsiContext context = cli->context;
+  const PsiList *mentioned = psi_term_names (context.store, conditions);
+  const PsiList *binders =
+      private_names ? frame_binders (&context, proc) : psi_list_empty (context.store);
+  g_autoptr (GPtrArray) free_names = g_ptr_array_new ();
+
+  for (guint i = 0; i < mentioned->n; i++)
+    if (psi_list_index (binders, mentioned->items[i]) < 0)
+      g_ptr_array_add (free_names, psi_unconst (mentioned->items[i]));
+  psi_terms_sort_unique (free_names);
+  context.also_known = psi_list_from_array (context.store, free_names);
+  return context;
 }
 
 PsiExit
@@ -99,25 +131,20 @@ psi_command_entails (char **argv)
   if (proc == NULL)
     return status;
 
-  PsiContext context = cli.context;
-  const PsiList *mentioned = psi_term_names (context.store, conditions);
-  g_autoptr (GPtrArray) free_names = g_ptr_array_new ();
-  const PsiList *binders =
-      private_names ? frame_binders (&context, proc) : psi_list_empty (context.store);
-  for (guint i = 0; i < mentioned->n; i++)
-    if (psi_list_index (binders, mentioned->items[i]) < 0)
-      g_ptr_array_add (free_names, psi_unconst (mentioned->items[i]));
-  context.also_known =
-      psi_list_union (context.store, psi_list_from_array (context.store, free_names), NULL);
-
+  PsiContext context = context_for (&cli, proc, conditions, private_names);
   g_autoptr (PsiSituation) situation = psi_situation_new (cli.model, &context, proc, &cli.budget);
+  PsiTruth truth = situation != NULL ? psi_calculus_entails_all (context.calculus, situation->whole,
+                                                                 conditions, &cli.budget)
+                                     : PSI_UNKNOWN;
   g_autoptr (PsiAccount) account =
-      situation != NULL ? psi_account_new (situation, conditions, TRUE, &cli.budget) : NULL;
-  if (account == NULL)
+      truth != PSI_UNKNOWN ? psi_account_new (situation, conditions, TRUE, &cli.budget) : NULL;
+  Answer answer = { conditions, truth, account };
+
+  if (truth == PSI_UNKNOWN)
     status = psi_cli_stopped (&cli, cli.budget.stop);
   else
-    status = account->holds ? PSI_EXIT_YES : PSI_EXIT_NO;
+    status = truth == PSI_YES ? PSI_EXIT_YES : PSI_EXIT_NO;
   if (cli.json)
-    return write_json (&cli, account, status);
-  return account != NULL ? write_text (&cli, account, !private_names, status) : status;
+    return write_json (&cli, &answer, status);
+  return truth != PSI_UNKNOWN ? write_text (&cli, &answer, !private_names, status) : status;
 }

@@ -20,6 +20,15 @@ psi_choice_untagged (const PsiTerm *subject)
   return is_tagged (subject) ? subject->items[0] : subject;
 }
 
+gboolean
+psi_choice_has_tags (const PsiCondition *atom)
+{
+  for (guint i = 0; i < atom->n; i++)
+    if (is_tagged (atom->items[i]))
+      return TRUE;
+  return FALSE;
+}
+
 /* Tags are hidden from the base calculus, where they would be terms for variables to range over. */
 const PsiAssertion *
 psi_choice_base_env (PsiCalculus *calculus, const PsiAssertion *env)
@@ -37,8 +46,7 @@ psi_choice_base_env (PsiCalculus *calculus, const PsiAssertion *env)
 static gboolean
 is_tagged_link (const PsiCalculus *calculus, const PsiCondition *condition)
 {
-  return condition->symbol == calculus->link &&
-         (is_tagged (condition->items[0]) || is_tagged (condition->items[1]));
+  return condition->symbol == calculus->link && psi_choice_has_tags (condition);
 }
 
 static gboolean

@@ -13,6 +13,8 @@ PsiCalculus *psi_choice_new (PsiCalculus *base, PsiChoiceKind kind);
 
 /* M for M@x, and any other term itself. */
 const PsiTerm *psi_choice_untagged (const PsiTerm *subject);
+/* Whether an argument of the atom carries a tag. */
+gboolean psi_choice_has_tags (const PsiCondition *atom);
 /* The facts of env that the base calculus sees. */
 const PsiAssertion *psi_choice_base_env (PsiCalculus *choice, const PsiAssertion *env);
 /* The rule instance that decides a link with a tag at either end: appends its literals to body, and

@@ -21,18 +21,19 @@ struct PsiInquiry {
   PsiSolver prover;
 };
 
+gboolean
+psi_calculus_has_rules (const PsiCalculus *calculus)
+{
+  return psi_rules_program (calculus->base != NULL ? calculus->base : calculus) != NULL;
+}
+
 static gboolean
 concerns_tags (const PsiCondition *question)
 {
   const PsiCondition *negated = psi_condition_negated (question);
   const PsiCondition *atom = negated != NULL ? negated : question;
 
-  if (atom->n == 1 && psi_term_is (atom, "off"))
-    return TRUE;
-  for (guint i = 0; i < atom->n; i++)
-    if (psi_choice_untagged (atom->items[i]) != atom->items[i])
-      return TRUE;
-  return FALSE;
+  return (atom->n == 1 && psi_term_is (atom, "off")) || psi_choice_has_tags (atom);
 }
 
 PsiInquiry *
@@ -133,11 +134,8 @@ psi_inquiry_fact (PsiInquiry *inquiry, const PsiCondition *atom)
   const PsiPredicate *predicate =
       psi_calculus_predicate (inquiry->calculus, atom->text, (int) atom->n);
 
-  if (predicate == NULL || !predicate->assertable)
+  if (predicate == NULL || !predicate->assertable || psi_choice_has_tags (atom))
     return NULL;
-  for (guint i = 0; i < atom->n; i++)
-    if (psi_choice_untagged (atom->items[i]) != atom->items[i])
-      return NULL;
   return psi_apply (inquiry->calculus->store, predicate->symbol, atom->items);
 }
 

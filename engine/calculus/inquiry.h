@@ -17,6 +17,9 @@ typedef struct {
   GHashTable *values; /* of the variables, for the caller to set */
 } PsiRuleUse;
 
+/* Whether an inquiry finds all that its entailment depends on. */
+gboolean psi_calculus_has_rules (const PsiCalculus *calculus);
+
 /* Variables also range over the subterms of also, which may be NULL. */
 PsiInquiry *psi_inquiry_new (PsiCalculus *calculus, const PsiAssertion *env,
                              const PsiCondition *question, const PsiList *also, PsiBudget *budget);

@@ -1,5 +1,7 @@
 #include "connect/account.h"
 
+#include "calculus/inquiry.h"
+
 PsiAccount *
 psi_account_new (PsiSituation *situation, const PsiList *conditions, gboolean with_repairs,
                  PsiBudget *budget)
@@ -24,7 +26,7 @@ psi_account_new (PsiSituation *situation, const PsiList *conditions, gboolean wi
       return NULL;
     account->holds &= truth == PSI_YES;
   }
-  if (with_repairs && !account->holds)
+  if (with_repairs && !account->holds && psi_calculus_has_rules (calculus))
     account->repairs = psi_repairs_new (situation, conditions, budget);
   return g_steal_pointer (&account);
 }

@@ -11,7 +11,7 @@ typedef struct {
   /* Each condition has one or the other. */
   PsiProof **proofs;
   PsiFailure **failures;
-  PsiRepairs *repairs; /* NULL if they hold, or if none were asked for */
+  PsiRepairs *repairs; /* NULL if they hold, if none were asked for, or without rules */
 } PsiAccount;
 
 /* Names in the conditions that are frame binders mean those binders. NULL if the budget stops it.

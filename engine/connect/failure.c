@@ -1,8 +1,9 @@
 #include "connect/failure.h"
 
+#include "calculus/choice.h"
 #include "calculus/inquiry.h"
 
-#define MAX_DEPTH 5
+#define MAX_DEPTH 8
 #define MAX_MISSES 3        /* of one atom */
 #define MAX_EXPLAINED 12    /* atoms that get their misses */
 #define MAX_TRIALS 40000    /* values tried for the variables of one rule */
@@ -154,16 +155,41 @@ find_misses (Explainer *explainer, PsiInquiry *inquiry, PsiFailure *failure, con
 
 static PsiFailure *explain (Explainer *explainer, PsiInquiry *inquiry, const PsiCondition *literal);
 
+/* Of an atom that could simply be asserted, an instance says nothing new if none of it holds, or if
+ * it only passes the buck to another such atom. */
+static gboolean
+is_idle (Explainer *explainer, PsiInquiry *inquiry, const PsiFailure *failure,
+         const PsiNearMiss *miss)
+{
+  if (!failure->assertable || explainer->ancestors->len == 1)
+    return FALSE;
+  for (guint i = 0; i < miss->body->n; i++)
+    if (miss->body->items[i]->symbol == failure->condition->symbol &&
+        fails (explainer, inquiry, miss->body->items[i]))
+      return TRUE;
+  return miss->n_failing == miss->body->n;
+}
+
+/* Unrolling a recursion would repeat one rule with other terms. A tagged link is no recursion: it
+ * leads to the link of the base calculus. */
+static gboolean
+is_recursion (const Explainer *explainer, const PsiCondition *atom)
+{
+  for (guint i = 0; i < explainer->ancestors->len; i++) {
+    const PsiCondition *ancestor = explainer->ancestors->pdata[i];
+
+    if (ancestor->symbol == atom->symbol && !psi_choice_has_tags (ancestor))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void
 explain_misses (Explainer *explainer, PsiInquiry *inquiry, PsiFailure *failure)
 {
-  /* Of an atom that could simply be asserted, a rule of which nothing holds says nothing new. */
-  for (guint i = failure->misses->len; failure->assertable && i-- > 0;) {
-    const PsiNearMiss *miss = failure->misses->pdata[i];
-
-    if (miss->n_failing == miss->body->n && explainer->ancestors->len > 1)
+  for (guint i = failure->misses->len; i-- > 0;)
+    if (is_idle (explainer, inquiry, failure, failure->misses->pdata[i]))
       g_ptr_array_remove_index (failure->misses, i);
-  }
   for (guint i = 0; i < failure->misses->len; i++) {
     PsiNearMiss *miss = failure->misses->pdata[i];
 
@@ -199,6 +225,7 @@ explain (Explainer *explainer, PsiInquiry *inquiry, const PsiCondition *literal)
   failure->assertable = psi_inquiry_fact (inquiry, literal) != NULL;
   failure->has_rules = uses->len > 0;
   if (uses->len > 0 && explainer->ancestors->len < MAX_DEPTH &&
+      !is_recursion (explainer, literal) &&
       g_hash_table_size (explainer->explained) < MAX_EXPLAINED &&
       g_hash_table_add (explainer->explained, psi_unconst (literal))) {
     g_ptr_array_add (explainer->ancestors, psi_unconst (literal));

@@ -6,6 +6,8 @@ test('calculus-rules',
   ),
   kwargs: test_options,
 )
-test('calculus-choice', executable('test-choice', 'test-choice.c', dependencies: support_dep),
-  kwargs: test_options,
-)
+foreach name : ['choice', 'interface']
+  test('calculus-' + name, executable('test-' + name, 'test-@0@.c'.format(name), dependencies: support_dep),
+    kwargs: test_options,
+  )
+endforeach

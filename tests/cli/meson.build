@@ -1,6 +1,7 @@
 # Each is test-NAME.c, and runs the built program.
 cli_tests = [
   'check',
+  'connect',
   'derive',
   'docs',
   'encode',

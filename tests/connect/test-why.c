@@ -321,6 +321,24 @@ test_nearest_instance (void)
 }
 
 static void
+test_recursion_is_not_unrolled (void)
+{
+  g_autoptr (PsiAccount) account =
+      account_of ("calculus c { assertion e/2. X -> Y :- e(X,Y). X -> Z :- X -> Y, Y -> Z. }\n"
+                  "calculus choice(c) env (| e(a,b), e(b,c) |)",
+                  NULL, "a@x -> d");
+  const PsiFailure *untagged =
+      ((const PsiNearMiss *) account->failures[0]->misses->pdata[0])->failures[0];
+
+  assert_prints (untagged->condition, "a -> d");
+  g_assert_cmpuint (untagged->misses->len, ==, 3);
+
+  const PsiFailure *further = ((const PsiNearMiss *) untagged->misses->pdata[1])->failures[1];
+  assert_prints (further->condition, "b -> d");
+  g_assert_cmpuint (further->misses->len, ==, 0);
+}
+
+static void
 test_hopeless (void)
 {
   g_autoptr (PsiAccount) in_pi = account_of ("calculus pi", "'a | b", "a -> b");
@@ -342,6 +360,7 @@ main (int argc, char **argv)
   g_test_add_func ("/account/repairs-are-smallest", test_repairs_are_smallest);
   g_test_add_func ("/account/blocked", test_blocked);
   g_test_add_func ("/account/nearest-instance", test_nearest_instance);
+  g_test_add_func ("/account/recursion-is-not-unrolled", test_recursion_is_not_unrolled);
   g_test_add_func ("/account/hopeless", test_hopeless);
   return g_test_run ();
 }

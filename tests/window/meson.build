@@ -1,6 +1,7 @@
 # Each is test-NAME.c.
 window_tests = [
   # Views
+  'connect',
   'step',
   'derivation',
   'export',

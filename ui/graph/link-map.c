@@ -2,8 +2,11 @@
 
 #include "base/i18n.h"
 
+#define NEIGHBOURHOOD 20U
+
 typedef struct {
   const PsiNetwork *network;
+  guint room;
   guint8 *chosen;
   GArray *order; /* guint: as they were chosen */
 } Choice;
@@ -18,7 +21,7 @@ is_channel (const PsiNetwork *network, guint index)
 static void
 choose (Choice *choice, guint index)
 {
-  if (choice->order->len < PSI_MAX_MAPPED_TERMS && !choice->chosen[index] &&
+  if (choice->order->len < choice->room && !choice->chosen[index] &&
       is_channel (choice->network, index)) {
     choice->chosen[index] = TRUE;
     g_array_append_val (choice->order, index);
@@ -33,7 +36,9 @@ choose_terms (PsiLinkMap *map, const GArray *changes, const PsiTerm *wanted)
   guint n = links->terms->n;
   g_autofree guint8 *chosen = g_new0 (guint8, n + 1);
   g_autoptr (GArray) order = g_array_new (FALSE, FALSE, sizeof (guint));
-  Choice choice = { network, chosen, order };
+  guint n_channels = n - psi_network_terms_with_role (network, PSI_ROLE_TAG)->n;
+  Choice choice = { network, n_channels <= PSI_MAX_MAPPED_TERMS ? n_channels : NEIGHBOURHOOD,
+                    chosen, order };
 
   for (guint i = 0; wanted != NULL && i < n; i++)
     if (psi_list_index (wanted, links->terms->items[i]) >= 0)
@@ -45,7 +50,7 @@ choose_terms (PsiLinkMap *map, const GArray *changes, const PsiTerm *wanted)
     choose (&choice, g_array_index (changes, PsiLinkChange, i).from);
     choose (&choice, g_array_index (changes, PsiLinkChange, i).to);
   }
-  for (guint next = 0, unrelated = 0; order->len < PSI_MAX_MAPPED_TERMS && unrelated < n;) {
+  for (guint next = 0, unrelated = 0; order->len < choice.room && unrelated < n;) {
     if (next == order->len) {
       choose (&choice, unrelated++);
       continue;

@@ -6,7 +6,7 @@
 #include "connect/order.h"
 #include "graph/graph-figure.h"
 
-/* Of a larger network, the terms where something waits or has changed, and their neighbours. */
+/* Of a larger network, fewer: terms where something waits or has changed, and their neighbours. */
 #define PSI_MAX_MAPPED_TERMS 40U
 
 typedef enum {

@@ -239,9 +239,10 @@ describe_refutation (const PsiRuns *runs)
 void
 psi_notes_runs (PsiNotes *notes, guint depth, const PsiRuns *runs, gboolean with_states)
 {
-  gboolean welcome = (runs->answer == PSI_YES) == (runs->question == PSI_RUNS_EVER);
-  PsiTone tone = welcome ? PSI_TONE_GOOD : PSI_TONE_BAD;
+  PsiTone tone = runs->answer == PSI_YES ? PSI_TONE_GOOD : PSI_TONE_BAD;
 
+  if (runs->question == PSI_RUNS_LOST)
+    tone = runs->answer == PSI_YES ? PSI_TONE_WARNING : PSI_TONE_GOOD;
   if (runs->answer == PSI_UNKNOWN)
     psi_notes_add (notes, depth, PSI_TONE_WARNING,
                    g_dngettext (GETTEXT_PACKAGE, "Unknown: after {1} state, {2}.",

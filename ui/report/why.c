@@ -1,6 +1,7 @@
 #include "report/why.h"
 
 #include "base/i18n.h"
+#include "calculus/inquiry.h"
 
 /* Of one proof; the rest is counted. */
 #define MAX_PROOF_NOTES 300U
@@ -97,18 +98,22 @@ describe_underived (const PsiSituation *situation, const PsiFailure *failure)
   if (failure->assertable)
     return failure->has_rules ? _ ("{1} is neither asserted nor derived")
                               : _ ("{1} is not asserted");
-  return failure->has_rules ? _ ("{1} does not hold")
-                            : _ ("{1} does not hold: no rule has it as its head");
+  return failure->has_rules || !psi_calculus_has_rules (situation->context.calculus)
+             ? _ ("{1} does not hold")
+             : _ ("{1} does not hold: no rule has it as its head");
 }
 
 static void write_failure (Writer *writer, guint depth, const PsiFailure *failure);
 
 static void
-write_miss (Writer *writer, guint depth, const PsiNearMiss *miss)
+write_miss (Writer *writer, guint depth, const PsiNearMiss *miss, const PsiNearMiss *previous)
 {
-  psi_notes_add (writer->notes, depth, PSI_TONE_FAINT, _ ("nearest instance of {1}"), "c",
-                 miss->rule)
-      ->span = miss->span;
+  if (previous != NULL && g_str_equal (previous->rule, miss->rule))
+    psi_notes_add (writer->notes, depth, PSI_TONE_FAINT, _ ("another instance, as near"), "");
+  else
+    psi_notes_add (writer->notes, depth, PSI_TONE_FAINT, _ ("nearest instance of {1}"), "c",
+                   miss->rule)
+        ->span = miss->span;
   for (guint i = 0; i < miss->body->n; i++) {
     if (miss->failures[i] != NULL)
       write_failure (writer, depth + 1, miss->failures[i]);
@@ -136,7 +141,8 @@ write_failure (Writer *writer, guint depth, const PsiFailure *failure)
                    condition);
   }
   for (guint i = 0; i < failure->misses->len; i++)
-    write_miss (writer, depth + 1, failure->misses->pdata[i]);
+    write_miss (writer, depth + 1, failure->misses->pdata[i],
+                i > 0 ? failure->misses->pdata[i - 1] : NULL);
   if (failure->sampled)
     psi_notes_add (notes, depth + 1, PSI_TONE_FAINT,
                    _ ("There are too many instances to try all, so nearer ones may exist."), "");

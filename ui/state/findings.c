@@ -266,6 +266,12 @@ psi_finding_work (gpointer data, PsiBudget *budget)
         psi_laws_search (context->calculus, finding->law_names, finding->law_facts, 0, budget);
 
     psi_notes_laws (finding->notes, 0, context->store, &laws);
+  } else if (finding->kind == PSI_ASK_RUNS &&
+             !psi_situation_can_mention (finding->overview->network->situation, finding->link)) {
+    psi_notes_add (finding->notes, 0, PSI_TONE_WARNING,
+                   _ ("A name that is restricted under a case or a replication cannot be followed "
+                      "through runs."),
+                   "");
   } else if (finding->kind == PSI_ASK_RUNS) {
     finding->runs = psi_runs_new (finding->overview->network->situation, finding->question,
                                   psi_list_of (context->store, finding->link), finding->tau_only,

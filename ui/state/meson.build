@@ -8,7 +8,6 @@ state_sources = files(
   'explorer-picture.c',
   'explorer-requests.c',
   'explorer.c',
-  'encoding-saver.c',
   'findings.c',
   'history.c',
   'job.c',

@@ -177,20 +177,25 @@ find_wished_link (PsiProbe *self)
   return link;
 }
 
-/* From where an output waits to where an input does, as far as there are any. */
+/* From the first active output to the first active input, as far as there are any. */
 static const PsiCondition *
-guess_link (const PsiNetwork *network)
+guess_link (const PsiOverview *overview)
 {
-  const PsiList *terms = network->links->terms;
-  const PsiList *senders = psi_network_terms_with_role (network, PSI_ROLE_SENDS);
-  const PsiList *receivers = psi_network_terms_with_role (network, PSI_ROLE_RECEIVES);
+  const PsiList *terms = overview->network->links->terms;
+  const PsiTerm *ends[2] = { NULL, NULL };
   if (terms->n == 0)
     return NULL;
 
-  const PsiTerm *from = (senders->n > 0 ? senders : terms)->items[0];
-  const PsiList *targets = receivers->n > 0 ? receivers : terms;
-  return psi_condition_link (network->situation->context.store, from,
-                             targets->items[targets->items[0] == from && targets->n > 1 ? 1 : 0]);
+  for (guint i = overview->prefixes->len; i-- > 0;) {
+    const PsiPrefix *prefix = &g_array_index (overview->prefixes, PsiPrefix, i);
+
+    if (!prefix->guarded)
+      ends[prefix->proc->kind == PSI_PROC_INPUT] = prefix->proc->subject;
+  }
+  for (guint i = 0; i < 2; i++)
+    if (ends[i] == NULL)
+      ends[i] = terms->items[terms->items[0] == ends[1 - i] && terms->n > 1 ? 1 : 0];
+  return psi_condition_link (overview->model->store, ends[0], ends[1]);
 }
 
 static void
@@ -199,7 +204,7 @@ resolve_link (PsiProbe *self)
   self->link = has_network (self) && self->wished_link != NULL ? find_wished_link (self) : NULL;
   self->link_is_chosen = self->link != NULL;
   if (self->link == NULL && has_network (self))
-    self->link = guess_link (self->overview->network);
+    self->link = guess_link (self->overview);
 }
 
 static char *
@@ -450,7 +455,7 @@ void
 psi_probe_open_trace (PsiProbe *self)
 {
   const PsiFinding *finding = self->findings[PSI_ASK_RUNS];
-  if (self->stale || finding == NULL)
+  if (self->stale || finding == NULL || finding->runs == NULL)
     return;
 
   guint n = finding->runs->trace->len;

@@ -89,6 +89,7 @@ list_transitions (PsiConnectView *self)
 {
   psi_transition_list_set_step (self->transitions, psi_session_get_step (self->session),
                                 psi_session_get_palette (self->session));
+  psi_transition_list_set_selected (self->transitions, psi_session_get_selection (self->session));
 }
 
 static void
@@ -109,6 +110,12 @@ on_taken (PsiConnectView *self, const PsiChoice *choice)
 {
   gtk_popover_popdown (self->step_popover);
   psi_session_take (self->session, *choice);
+}
+
+static void
+on_selected (PsiConnectView *self, const PsiChoice *choice)
+{
+  psi_session_select (self->session, *choice);
 }
 
 static void
@@ -310,12 +317,13 @@ psi_connect_view_new (PsiSession *session)
   adw_bin_set_child (self->process_slot, GTK_WIDGET (self->process));
   gtk_paned_set_start_child (self->picture_paned, GTK_WIDGET (self->canvas));
   gtk_paned_set_end_child (self->paned, GTK_WIDGET (self->pane));
-  gtk_widget_set_size_request (GTK_WIDGET (self->transitions), 320, 220);
+  gtk_widget_set_size_request (GTK_WIDGET (self->transitions), 320, 180);
   gtk_popover_set_child (self->step_popover, GTK_WIDGET (self->transitions));
 
   g_signal_connect (self->paned, "notify::max-position", G_CALLBACK (share_room), NULL);
   g_signal_connect (self->picture_paned, "notify::max-position", G_CALLBACK (share_room), NULL);
   g_signal_connect_swapped (self->step_popover, "show", G_CALLBACK (list_transitions), self);
+  g_signal_connect_swapped (self->transitions, "selected", G_CALLBACK (on_selected), self);
   g_signal_connect_swapped (self->transitions, "taken", G_CALLBACK (on_taken), self);
   g_signal_connect_swapped (self->canvas, "link-chosen", G_CALLBACK (show_link_page), self);
   g_signal_connect_swapped (self->overview_notes, "link-chosen", G_CALLBACK (show_link_page), self);

@@ -135,7 +135,8 @@ show_finding (PsiQuestionPane *self, PsiAsk kind)
     psi_notes_view_show (views[kind], self->probe, finding->overview, finding->notes,
                          kind != PSI_ASK_LAWS ? finding->overview->palette : NULL);
   if (kind == PSI_ASK_RUNS)
-    gtk_widget_set_visible (self->open_trace, finding != NULL && finding->runs->trace->len > 0);
+    gtk_widget_set_visible (self->open_trace, finding != NULL && finding->runs != NULL &&
+                                                  finding->runs->trace->len > 0);
   if (kind == PSI_ASK_PAIR)
     gtk_widget_set_visible (self->take_pair,
                             psi_probe_get_communication (self->probe).step != NULL);
