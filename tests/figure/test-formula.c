@@ -2,8 +2,6 @@
 #include "figure/typeset-private.h"
 #include "figures.h"
 
-#include <pango/pango.h>
-
 static PsiFormula *
 process_formula (const PsiModel *model, const char *text, const PsiNotation *notation)
 {
@@ -46,13 +44,11 @@ test_text_stays_text (void)
 {
   const char *hostile = "<b>&amp; \\input{x} 100% $a^b_c$ #1";
   g_autoptr (PsiFormula) formula = psi_formula_new ();
-  g_autofree char *shown = NULL;
 
   psi_formula_add_text (formula, hostile);
 
-  g_autofree char *markup = psi_formula_to_markup (formula, PSI_THEME_LIGHT);
+  g_autofree char *shown = psi_formula_to_text (formula);
   g_autofree char *tex = psi_formula_to_tex (formula);
-  g_assert_true (pango_parse_markup (markup, -1, 0, NULL, &shown, NULL, NULL));
   g_assert_cmpstr (shown, ==, hostile);
   g_assert_cmpstr (tex, ==,
                    "\\textnormal{$<$b$>$\\&amp; $\\backslash$input$\\{$x$\\}$ 100\\% "
@@ -60,18 +56,16 @@ test_text_stays_text (void)
 }
 
 static void
-test_judgement_markup (void)
+test_judgement (void)
 {
   g_auto (TestDerived) derived = test_derive_tau (test_case_model ("binders"));
   g_autoptr (PsiFormula) formula = psi_formula_new ();
-  g_autofree char *shown = NULL;
 
   psi_formula_add_judgement (formula, &derived.derivation->premises[0]->conclusion,
                              PSI_SEMANTICS_PROVENANCE, &(PsiNotation){ derived.view.palette });
 
-  g_autofree char *markup = psi_formula_to_markup (formula, PSI_THEME_DARK);
+  g_autofree char *shown = psi_formula_to_text (formula);
   g_autofree char *tex = psi_formula_to_tex (formula);
-  g_assert_true (pango_parse_markup (markup, -1, 0, NULL, &shown, NULL, NULL));
   test_assert_holds (shown, "(νx,y;z)x");
   test_assert_holds (
       tex, "{\\psinew{\\psiouter{psiA}{x},\\psiouter{psiB}{y};\\psiinner{psiE}{z}}\\psiA{x}}");
@@ -225,7 +219,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/formula/notation", test_notation);
   g_test_add_func ("/formula/text-stays-text", test_text_stays_text);
-  g_test_add_func ("/formula/judgement-markup", test_judgement_markup);
+  g_test_add_func ("/formula/judgement", test_judgement);
   g_test_add_func ("/formula/cut", test_cut);
   g_test_add_func ("/formula/names-spelled-alike", test_names_spelled_alike);
   g_test_add_func ("/formula/offers-have-one-prefix", test_offers_have_one_prefix);

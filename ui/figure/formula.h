@@ -1,5 +1,5 @@
 /* Mathematics in the paper's notation. Build a formula from left to right, like a GString, on any
- * thread. It prints as Unicode, Pango markup and TeX, and figure/typeset.h sets it for Cairo. It
+ * thread. It prints as Unicode and as TeX, and figure/typeset.h sets it for Cairo. It
  * copies text, and borrows terms and processes from their store. */
 #pragma once
 
@@ -90,8 +90,6 @@ void psi_formula_add_rule_name (PsiFormula *formula, PsiRule rule);
 
 /* Plain Unicode, for accessible labels and DOT. */
 char *psi_formula_to_text (const PsiFormula *formula);
-/* For a GtkLabel. Arrows have their label beside them. */
-char *psi_formula_to_markup (const PsiFormula *formula, PsiTheme theme);
 /* For math mode, in ASCII, with the macros that figure/tex.h defines. */
 char *psi_formula_to_tex (const PsiFormula *formula);
 

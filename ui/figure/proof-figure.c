@@ -50,7 +50,7 @@ static void
 add_rule (PsiFormula *formula, const char *rule)
 {
   static const char *const twins[][2] = {
-    { "->", "→" }, { "!=", "≠" }, { "<", "≺" }, { "~", "⋎" }, { ":-", "⇐" }, { ".", "" },
+    { "->", "→" }, { "!=", "≠" }, { "<", "≺" }, { "~", "⋎" }, { ":-", ":-" }, { ".", "" },
   };
 
   while (*rule != '\0') {

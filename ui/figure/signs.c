@@ -33,6 +33,7 @@ static const PsiSign signs[] = {
   { "+", "+", BIN },
   { "=", "=", REL },
   { ":=", ":=", REL },
+  { ":-", "\\mathrel{{:}{-}}", REL, NULL, ":−" },
   { "::", "::", REL },
   { ":", ":", REL },
   { "#", "\\psifresh", REL },
@@ -108,18 +109,13 @@ psi_sign_find (const char *text)
   return NULL;
 }
 
-const char *
-psi_sign_shown (const PsiSign *sign)
-{
-  if (sign->stand_in != NULL && psi_word (PSI_FACE_SYMBOL, sign->text)->missing)
-    return sign->stand_in;
-  return sign->text;
-}
-
 const PsiWord *
 psi_sign_word (const PsiSign *sign)
 {
   const PsiWord *word = psi_word (PSI_FACE_SYMBOL, sign->glyph != NULL ? sign->glyph : sign->text);
 
-  return word->missing ? psi_word (PSI_FACE_SYMBOL, psi_sign_shown (sign)) : word;
+  if (word->missing)
+    word = psi_word (PSI_FACE_SYMBOL, sign->text);
+  return word->missing && sign->stand_in != NULL ? psi_word (PSI_FACE_SYMBOL, sign->stand_in)
+                                                 : word;
 }

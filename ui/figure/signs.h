@@ -22,6 +22,5 @@ typedef struct {
 
 /* The sign that text starts with, or NULL. */
 const PsiSign *psi_sign_find (const char *text);
-/* Its text, or its stand-in if no font has that. */
-const char *psi_sign_shown (const PsiSign *sign);
+/* Its stand-in, if no font has it. */
 const PsiWord *psi_sign_word (const PsiSign *sign);

@@ -15,4 +15,4 @@ void psi_export_notify (GtkWidget *widget, const char *text);
 void psi_export_show_failure (GtkWidget *widget, const char *heading,
                               const PsiRendering *rendering);
 /* The callback of psi_rendering_start() for a widget that copies. */
-void psi_export_on_copied (GObject *widget, GAsyncResult *result, gpointer unused);
+void psi_export_on_copied (GObject *object, GAsyncResult *result, gpointer unused);
