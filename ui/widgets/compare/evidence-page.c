@@ -59,10 +59,10 @@ fill_round (PsiEvidencePage *self, GtkWidget *content, guint index)
     append_row (self, content, &voice, psi_compare_link (label, "evidence.go-to", reply->next));
   }
   if (hidden > 0) {
-    g_autofree char *note = g_strdup_printf (
-        g_dngettext (GETTEXT_PACKAGE, "%u more reply is in the export.",
-                     "%u more replies are in the export.", hidden),
-        hidden);
+    g_autofree char *note =
+        g_strdup_printf (g_dngettext (GETTEXT_PACKAGE, "%u more reply is in the export.",
+                                      "%u more replies are in the export.", hidden),
+                         hidden);
 
     gtk_box_append (GTK_BOX (content), psi_compare_note (note, "dim-label"));
   }
@@ -94,10 +94,16 @@ show_items (PsiEvidencePage *self, guint count)
     GtkWidget *card = psi_compare_card (comparison->strategy != NULL ? index + 1 : 0, &content);
 
     (comparison->strategy != NULL ? fill_round : fill_pair) (self, content, index);
-    gtk_box_insert_child_after (GTK_BOX (self->box), card, gtk_widget_get_prev_sibling (self->more));
+    gtk_box_insert_child_after (GTK_BOX (self->box), card,
+                                gtk_widget_get_prev_sibling (self->more));
     g_ptr_array_add (self->cards, card);
   }
-  gtk_widget_set_visible (self->more, self->cards->len < items->len);
+  if (self->cards->len < items->len || !gtk_widget_get_visible (self->more))
+    return;
+  gtk_widget_set_visible (self->more, FALSE);
+  if (items->len < comparison->n_related)
+    gtk_box_append (GTK_BOX (self->box),
+                    psi_compare_note (_ ("“psiscope equiv --all” lists the rest."), "dim-label"));
 }
 
 static void
@@ -108,7 +114,8 @@ add_formula (PsiEvidencePage *self, PsiFormulaVoice *voice)
   GtkWidget *card = psi_compare_card (0, &content);
   GtkWidget *links = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
 
-  gtk_box_append (GTK_BOX (self->box), psi_compare_note (psi_formula_caption (comparison), "heading"));
+  gtk_box_append (GTK_BOX (self->box),
+                  psi_compare_note (psi_formula_caption (comparison), "heading"));
   gtk_box_append (GTK_BOX (links), psi_compare_link (_ ("Copy"), "evidence.use-formula", FALSE));
   if (psi_comparison_starts_as_given (comparison))
     gtk_box_append (GTK_BOX (links), psi_compare_link (_ ("Edit"), "evidence.use-formula", TRUE));
@@ -145,9 +152,10 @@ psi_evidence_page_show (PsiEvidencePage *self, PsiComparison *comparison)
     show_items (self, ITEMS_AT_A_TIME);
   }
   if (gtk_widget_get_first_child (self->box) == NULL)
-    gtk_box_append (GTK_BOX (self->box),
-                    psi_compare_note (_ ("There is no evidence to show. The game can still be played."),
-                                      "dim-label"));
+    gtk_box_append (
+        GTK_BOX (self->box),
+        psi_compare_note (_ ("There is no evidence to show. The game can still be played."),
+                          "dim-label"));
 }
 
 static void
