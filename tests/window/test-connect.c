@@ -71,6 +71,19 @@ click_item (TestWindow *t, PsiItemId id)
   test_window_settle (t);
 }
 
+static void
+choose_in_process (TestWindow *t, guint n_prefixes_before)
+{
+  GtkWidget *line = test_find ("connect_process");
+  PsiRect area;
+
+  for (guint i = 0, seen = 0; seen <= n_prefixes_before; i++)
+    seen +=
+        psi_formula_label_get_mark (PSI_FORMULA_LABEL (line), i, &area)->kind == PSI_MARK_PREFIX;
+  test_double_click_at (line, area.x + area.width / 2, area.y + area.height / 2);
+  test_window_settle (t);
+}
+
 static GtkWidget *
 open_text (TestWindow *t, const char *text)
 {
@@ -111,8 +124,7 @@ test_prefixes (TestWindow *t)
   find_note (t, "The message has length 0, but the pattern has length 1");
   g_assert_null (test_lookup_label ("Apply"));
 
-  click (t, test_find ("pair_input"));
-  test_press ("Home Return");
+  choose_in_process (t, 1);
   click (t, test_find ("take_pair"));
   g_assert_cmpuint (test_window_n_steps (t), ==, 1);
   test_find ("no_pair");

@@ -143,7 +143,7 @@ static gboolean
 matrix_write (PsiFigure *figure, const PsiExportOptions *options, GString *out,
               GCancellable *cancellable, GError **error)
 {
-  static const char *const marks[] = { "", "$\\bullet$", "$\\triangleright$", "$+$", "$\\times$" };
+  static const char *const marks[] = { "", "$\\bullet$", "\\rule{1ex}{1ex}", "$+$", "$\\times$" };
   const PsiLinkMap *map = ((MatrixFigure *) figure)->map;
   g_autofree char *caption = psi_link_map_caption (map, FALSE);
 

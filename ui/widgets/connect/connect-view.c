@@ -124,6 +124,33 @@ show_link_page (PsiConnectView *self)
   g_object_set (self, "page", "link", NULL);
 }
 
+/* A private subject is a mark of its own, and stands for the first prefix that has it. */
+static gboolean
+is_marked (const PsiPrefix *prefix, const PsiMark *mark)
+{
+  if (mark->kind == PSI_MARK_NAME)
+    return mark->proc == NULL && prefix->proc->subject == mark->term;
+  return mark->kind == PSI_MARK_PREFIX &&
+         (prefix->guarded ? prefix->proc == mark->proc
+                          : psi_mark_holds_offer (mark, prefix->offer));
+}
+
+static void
+on_part_activated (PsiConnectView *self, const PsiMark *mark)
+{
+  const GArray *prefixes = psi_probe_get_overview (self->probe)->prefixes;
+
+  for (guint i = 0; prefixes != NULL && i < prefixes->len; i++) {
+    const PsiPrefix *prefix = &g_array_index (prefixes, PsiPrefix, i);
+
+    if (is_marked (prefix, mark)) {
+      g_object_set (self, "page", "prefixes", NULL);
+      psi_probe_choose_prefix (self->probe, i);
+      return;
+    }
+  }
+}
+
 static void
 step (GtkWidget *widget, const char *action, GVariant *parameter)
 {
@@ -314,6 +341,7 @@ psi_connect_view_new (PsiSession *session)
   self->pane = psi_question_pane_new (self->probe);
   self->transitions = PSI_TRANSITION_LIST (psi_transition_list_new (session));
 
+  gtk_widget_set_name (GTK_WIDGET (self->process), "connect_process");
   adw_bin_set_child (self->process_slot, GTK_WIDGET (self->process));
   gtk_paned_set_start_child (self->picture_paned, GTK_WIDGET (self->canvas));
   gtk_paned_set_end_child (self->paned, GTK_WIDGET (self->pane));
@@ -325,6 +353,7 @@ psi_connect_view_new (PsiSession *session)
   g_signal_connect_swapped (self->step_popover, "show", G_CALLBACK (list_transitions), self);
   g_signal_connect_swapped (self->transitions, "selected", G_CALLBACK (on_selected), self);
   g_signal_connect_swapped (self->transitions, "taken", G_CALLBACK (on_taken), self);
+  g_signal_connect_swapped (self->process, "activated", G_CALLBACK (on_part_activated), self);
   g_signal_connect_swapped (self->canvas, "link-chosen", G_CALLBACK (show_link_page), self);
   g_signal_connect_swapped (self->overview_notes, "link-chosen", G_CALLBACK (show_link_page), self);
   g_signal_connect_swapped (self->probe, "changed", G_CALLBACK (on_probe_changed), self);

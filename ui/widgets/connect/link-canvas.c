@@ -5,6 +5,7 @@
 #include "widgets/parts/link.h"
 
 #define NO_NODE G_MAXUINT
+#define MANY_EDGES 50
 
 struct _PsiLinkCanvas {
   GtkBox parent_instance;
@@ -94,6 +95,9 @@ show_legend (PsiLinkCanvas *self, const PsiLinkPicture *picture)
       add_key (legend, PSI_INK_GOOD, _ ("Double outline: a lowest upper bound of the two names."));
     else
       add_cell_keys (legend, picture);
+    if (picture->kind == PSI_PICTURE_GRAPH &&
+        psi_layout_graph (picture->layout)->edges->len > MANY_EDGES)
+      add_key (legend, PSI_INK_ACCENT, _ ("So many links are clearer in the matrix."));
     if (caption != NULL)
       add_key (legend, PSI_INK_FAINT, caption);
     add_key (legend, PSI_INK_FAINT,
