@@ -140,7 +140,7 @@ test_refusals (void)
   static const char *const rows[][2] = {
     { "", "with -t" },
     { "-t 0", "no transition 0" },
-    { "-t x", "-t takes" },
+    { "-t x", "-t: give" },
     { "-t tau -p a", "no τ" },
     { "-t 1 --format dot", "pdf, svg, png, tex, tikz, json, text" },
     { "-t 1 --show process --json", "“json”" },

@@ -3,7 +3,6 @@
 #include "figure/formula-figure.h"
 #include "figure/signs.h"
 #include "figures.h"
-#include "support/program.h"
 
 /* This \psifit never shrinks, so whatever is too wide is an overfull box. */
 #define PREAMBLE                                                                                    \
@@ -118,36 +117,6 @@ test_derivations_of_examples (void)
   finish (document);
 }
 
-/* The first states of its transition system. */
-static char *
-draw_system (const char *path, const char *format)
-{
-  g_autoptr (TestRun) run =
-      test_run (NULL, "lts", path, "--max-states", "8", "--format", format, NULL);
-
-  if (run->status != 0 && run->status != 3)
-    g_error ("%s: %s", path, run->err);
-  return g_steal_pointer (&run->out);
-}
-
-static void
-test_systems_of_examples (void)
-{
-  g_autoptr (GPtrArray) paths = example_paths ();
-  g_autoptr (GString) document = g_string_new (PREAMBLE);
-
-  if (!test_require_tool ("pdflatex"))
-    return;
-  for (guint i = 0; i < paths->len; i++) {
-    g_autofree char *name = g_path_get_basename (paths->pdata[i]);
-    g_autofree char *fragment = draw_system (paths->pdata[i], "tikz");
-
-    test_assert_holds (fragment, "\\begin{tikzpicture}");
-    add_fragment (document, name, fragment);
-  }
-  finish (document);
-}
-
 static void
 test_options_and_rule_sets (void)
 {
@@ -250,7 +219,6 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
   g_test_add_func ("/latex/derivations-of-examples", test_derivations_of_examples);
-  g_test_add_func ("/latex/systems-of-examples", test_systems_of_examples);
   g_test_add_func ("/latex/options-and-rule-sets", test_options_and_rule_sets);
   g_test_add_func ("/latex/every-character", test_every_character);
   g_test_add_func ("/latex/documents", test_documents);

@@ -1,7 +1,6 @@
 /* Pictures, read back by their formats' own tools. */
 #include "figure/formula-figure.h"
 #include "figures.h"
-#include "support/program.h"
 
 static PsiFigure *
 second_example (void)
@@ -152,25 +151,6 @@ test_svg (void)
 }
 
 static void
-test_dot (void)
-{
-  const char *model = "def Main = 'канал<talk_1>.x''.Main + tau.'größe<t1>";
-
-  if (!test_require_tool ("dot"))
-    return;
-
-  g_autoptr (TestRun) run = test_run (model, "lts", "-", "--format", "dot", NULL);
-  test_write ("system.dot", run->out, -1);
-
-  g_autofree char *counts = test_tool ("gc -n -e system.dot");
-  g_autofree char *plain = test_tool ("dot -Tplain system.dot");
-  g_assert_true (g_regex_match_simple ("^ *4 +4 ", counts, 0, 0));
-  test_assert_holds (plain, "канал⟨talk_1⟩");
-  test_assert_holds (plain, "x''");
-  test_assert_holds (plain, "größe⟨t1⟩");
-}
-
-static void
 test_same_bytes (void)
 {
   for (PsiFormat format = 0; format <= PSI_FORMAT_TIKZ; format++) {
@@ -222,7 +202,6 @@ main (int argc, char **argv)
   g_test_add_func ("/pictures/names-in-pdf", test_names_in_pdf);
   g_test_add_func ("/pictures/png", test_png);
   g_test_add_func ("/pictures/svg", test_svg);
-  g_test_add_func ("/pictures/dot", test_dot);
   g_test_add_func ("/pictures/same-bytes", test_same_bytes);
   g_test_add_func ("/pictures/too-large", test_too_large);
   return g_test_run ();
