@@ -18,6 +18,7 @@ struct _PsiFindings {
   GtkListBox *findings_list;
 
   PsiReader *reader;
+  guint pane_idle;
   GArray *spans; /* of each row */
   guint n_problem_rows;
   guint n_claims[PSI_UNKNOWN + 1]; /* with each verdict */
@@ -185,6 +186,21 @@ update_pane (PsiFindings *self)
 }
 
 static void
+refit_pane (gpointer data)
+{
+  PSI_FINDINGS (data)->pane_idle = 0;
+  update_pane (data);
+}
+
+/* Rows get their style, and so their true height, only in layout. */
+static void
+on_laid_out (PsiFindings *self)
+{
+  if (self->pane_idle == 0)
+    self->pane_idle = g_idle_add_once (refit_pane, self);
+}
+
+static void
 on_judged (PsiFindings *self, guint index)
 {
   self->n_claims[psi_reader_get_verdict (self->reader, index)->holds]++;
@@ -233,6 +249,13 @@ psi_findings_bind (PsiFindings *self, PsiReader *reader)
 }
 
 static void
+psi_findings_dispose (GObject *object)
+{
+  G_OBJECT_CLASS (psi_findings_parent_class)->dispose (object);
+  g_clear_handle_id (&PSI_FINDINGS (object)->pane_idle, g_source_remove);
+}
+
+static void
 psi_findings_finalize (GObject *object)
 {
   PsiFindings *self = PSI_FINDINGS (object);
@@ -247,6 +270,7 @@ psi_findings_class_init (PsiFindingsClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = psi_findings_dispose;
   G_OBJECT_CLASS (klass)->finalize = psi_findings_finalize;
   chosen_signal = g_signal_new ("chosen", PSI_TYPE_FINDINGS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                 G_TYPE_NONE, 2, G_TYPE_UINT, G_TYPE_UINT);
@@ -265,4 +289,7 @@ psi_findings_init (PsiFindings *self)
 {
   self->spans = g_array_new (FALSE, FALSE, sizeof (PsiSpan));
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_object (
+      gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (self->findings_pane)), "changed",
+      G_CALLBACK (on_laid_out), self, G_CONNECT_SWAPPED);
 }

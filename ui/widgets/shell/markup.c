@@ -10,7 +10,8 @@ psi_code_markup (const char *text)
     g_autofree char *escaped = g_markup_escape_text (parts[i], -1);
 
     if (i % 2 == 1)
-      g_string_append_printf (markup, "<span face='monospace' size='92%%'>%s</span>", escaped);
+      g_string_append_printf (markup, "<span face='monospace' size='92%%' weight='bold'>%s</span>",
+                              escaped);
     else
       g_string_append (markup, escaped);
   }

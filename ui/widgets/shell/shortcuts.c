@@ -64,6 +64,7 @@ static const Row view_rows[] = {
   { N_ ("Tidy processes"), "<Control>t" },
   { N_ ("Go to the transitions"), "<Control>j" },
   { N_ ("Go to the derivation"), "<Control>d" },
+  { N_ ("Show only the derivation"), "<Control>u" },
   { N_ ("Edit the environment"), "<Control>k" },
   { N_ ("Type a message to receive"), "<Control>m" },
   { N_ ("Point at the parts of a process"), "Left Right" },

@@ -2,14 +2,13 @@
 #include "widgets/shell/window-private.h"
 
 #include "base/i18n.h"
+#include "widgets/compare/compare-view.h"
+#include "widgets/connect/connect-view.h"
 #include "widgets/export/export.h"
+#include "widgets/pair/pair-view.h"
 #include "widgets/shell/accessible.h"
-
-GtkWidget *psi_step_view_new (PsiSession *session) __attribute__ ((weak));
-GtkWidget *psi_system_view_new (PsiSession *session) __attribute__ ((weak));
-GtkWidget *psi_connect_view_new (PsiSession *session) __attribute__ ((weak));
-GtkWidget *psi_compare_view_new (PsiSession *session) __attribute__ ((weak));
-GtkWidget *psi_pair_view_new (PsiSession *session) __attribute__ ((weak));
+#include "widgets/step/step-view.h"
+#include "widgets/system/system-view.h"
 
 typedef struct {
   const char *name;
@@ -201,9 +200,8 @@ psi_window_init_views (PsiWindow *self)
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   for (const View *view = views; view < views + G_N_ELEMENTS (views); view++)
-    adw_view_stack_add_titled_with_icon (
-        self->views, view->create ? view->create (self->session) : adw_bin_new (), view->name,
-        _ (view->title), view->icon);
+    adw_view_stack_add_titled_with_icon (self->views, view->create (self->session), view->name,
+                                         _ (view->title), view->icon);
   psi_process_chooser_bind (self->process_chooser, self->session);
   psi_progress_pill_bind (self->progress_pill, psi_session_get_jobs (self->session));
   g_signal_connect_swapped (self->views, "notify::visible-child", G_CALLBACK (on_view_switched),
