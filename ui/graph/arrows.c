@@ -62,16 +62,14 @@ bundle_edges (PsiLayout *layout)
 
   for (guint i = 0; i < graph->edges->len; i++) {
     const PsiGraphEdge *edge = psi_graph_edge (graph, i);
-    gboolean loose = psi_graph_resolve (graph, edge->styles).loose;
     gpointer key = ends_key (layout, edge->from, edge->to);
-    guint number = loose ? 0 : GPOINTER_TO_UINT (g_hash_table_lookup (by_ends, key));
+    guint number = GPOINTER_TO_UINT (g_hash_table_lookup (by_ends, key));
 
     if (number == 0) {
-      PsiArrow arrow = { edge->from, edge->to, i, loose };
+      PsiArrow arrow = { edge->from, edge->to, i };
 
       number = g_array_append_val (layout->arrows, arrow)->len;
-      if (!loose)
-        g_hash_table_insert (by_ends, key, GUINT_TO_POINTER (number));
+      g_hash_table_insert (by_ends, key, GUINT_TO_POINTER (number));
     } else {
       layout->next_edge[last_edge[number - 1]] = i;
     }
@@ -140,7 +138,7 @@ psi_arrow_stack_next (PsiPoint *top, const PsiTypeset *label)
 static gboolean
 joins_two (const PsiArrow *arrow)
 {
-  return arrow->from != arrow->to && !arrow->loose;
+  return arrow->from != arrow->to;
 }
 
 PsiIncidence

@@ -107,8 +107,8 @@ append_edge (GString *out, const PsiGraph *graph, const PsiGraphEdge *edge, PsiT
   append_pen (out, &style, theme);
   if (style.pen.dash != PSI_DASH_SOLID)
     g_string_append_printf (out, ", style=%s", dash_name (style.pen.dash));
-  if (style.tips != PSI_TIPS_FORWARD)
-    g_string_append (out, style.tips == PSI_TIPS_BOTH ? ", dir=both" : ", dir=none");
+  if (style.tips == PSI_TIPS_BOTH)
+    g_string_append (out, ", dir=both");
   g_string_append (out, "];\n");
 }
 

@@ -80,8 +80,7 @@ add_arrow (PsiScene *scene, const PsiGraph *graph, const PsiLayout *layout, cons
   g_autofree PsiPoint *points = g_memdup2 (psi_arrow_points (layout, arrow), n * sizeof *points);
 
   look.pen.fill = PSI_INK_NONE;
-  if (look.tips != PSI_TIPS_NONE)
-    n = add_tip (scene, id, points, n, look.pen);
+  n = add_tip (scene, id, points, n, look.pen);
   if (look.tips == PSI_TIPS_BOTH) {
     psi_points_reverse (points, n);
     n = add_tip (scene, id, points, n, look.pen);

@@ -78,8 +78,8 @@ define_style (GString *out, const char *name, const PsiGraphStyle *style, const 
     append_length (g_string_append (keys, ", rectangle"), "rounded corners", PSI_SQUARE_RADIUS);
   if (style->doubled)
     g_string_append (keys, ", double, double distance=1bp");
-  if (style->tips != PSI_TIPS_FORWARD)
-    g_string_append (keys, style->tips == PSI_TIPS_BOTH ? ", <->" : ", -");
+  if (style->tips == PSI_TIPS_BOTH)
+    g_string_append (keys, ", <->");
   g_string_append (keys, more);
   g_string_append_printf (out, ",\n  psi %s/.style={%s}", name, keys->str + MIN (keys->len, 2));
 }

@@ -127,7 +127,6 @@ override (PsiGraphStyle *sum, const PsiGraphStyle *style)
   sum->pen.faded |= style->pen.faded;
   sum->square |= style->square;
   sum->doubled |= style->doubled;
-  sum->loose |= style->loose;
 }
 
 PsiGraphStyle

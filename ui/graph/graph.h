@@ -4,7 +4,7 @@
 
 #include "figure/scene.h"
 
-typedef enum { PSI_TIPS_FORWARD, PSI_TIPS_BOTH, PSI_TIPS_NONE } PsiTips;
+typedef enum { PSI_TIPS_FORWARD, PSI_TIPS_BOTH } PsiTips;
 
 /* A node or an edge has a set of styles. As in TikZ, where each becomes a named style, those added
  * later override the fields that they set. Without any, it is a thin outline or arrow. */
@@ -15,7 +15,6 @@ typedef struct {
   gboolean square;  /* nodes: corners are not rounded */
   gboolean doubled; /* nodes: a second outline */
   PsiTips tips;     /* edges */
-  gboolean loose;   /* edges: no say in where nodes go, and never share an arrow */
 } PsiGraphStyle;
 
 /* A set of one graph's styles: combine them with |. */

@@ -179,7 +179,7 @@ write_request (const Question *question)
     const PsiArrow *arrow = psi_layout_arrow (layout, i);
     gboolean redundant = arrow->opposed && arrow->from >= arrow->to;
 
-    if (!arrow->loose && !(question->method == METHOD_SPRINGS && redundant))
+    if (question->method != METHOD_SPRINGS || !redundant)
       append_arrow (out, question, i);
   }
   return g_string_append (out, "}\n");

@@ -19,8 +19,7 @@ typedef struct {
 typedef struct {
   guint from;
   guint to;
-  guint first_edge; /* the others follow by next_edge */
-  gboolean loose;
+  guint first_edge;    /* the others follow by next_edge */
   gboolean opposed;    /* another arrow runs the other way */
   PsiPoint label_size; /* of the whole stack; zero without labels */
   PsiPoint label_centre;
@@ -65,7 +64,7 @@ PsiPoint psi_arrow_stack_next (PsiPoint *top, const PsiTypeset *label);
 /* The corners of a node of that size, unless its style is square. */
 double psi_node_radius (PsiPoint size);
 
-/* The arrows at each node, loops and loose ones aside: for node i, arrows[start[i] … start[i + 1]).
+/* The arrows at each node, loops aside: for node i, arrows[start[i] … start[i + 1]).
  */
 typedef struct {
   guint *start;

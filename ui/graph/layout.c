@@ -80,13 +80,12 @@ keep_routes (PsiLayout *layout, const Ancestry *ancestry)
   for (guint i = 0; i < previous->arrows->len; i++) {
     PsiArrow *old = psi_layout_arrow (previous, i);
 
-    if (!old->loose)
-      g_hash_table_insert (by_ends, arrow_key (previous, old->from, old->to), old);
+    g_hash_table_insert (by_ends, arrow_key (previous, old->from, old->to), old);
   }
   for (guint i = 0; i < layout->arrows->len; i++) {
     PsiArrow *arrow = psi_layout_arrow (layout, i);
 
-    if (arrow->loose || !is_unchanged (layout, ancestry, arrow->from) ||
+    if (!is_unchanged (layout, ancestry, arrow->from) ||
         !is_unchanged (layout, ancestry, arrow->to))
       continue;
 

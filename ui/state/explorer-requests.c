@@ -10,7 +10,8 @@
 static gboolean
 takes_requests (PsiExplorer *self)
 {
-  return self->atlas != NULL && self->picture.chart != NULL && !self->picture.stale;
+  return self->atlas != NULL && self->picture.chart != NULL && !self->picture.stale &&
+         self->missed == 0;
 }
 
 static PsiFind

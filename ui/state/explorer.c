@@ -166,12 +166,6 @@ psi_explorer_is_busy (PsiExplorer *self)
   return psi_job_is_running (self->atlas_job) || psi_job_is_running (self->layout_job);
 }
 
-PsiExplorerSettings
-psi_explorer_get_settings (PsiExplorer *self)
-{
-  return self->settings;
-}
-
 void
 psi_explorer_set_settings (PsiExplorer *self, PsiExplorerSettings settings)
 {

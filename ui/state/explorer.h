@@ -62,7 +62,6 @@ PsiExplorer *psi_explorer_new (PsiSession *session);
 void psi_explorer_set_active (PsiExplorer *self, gboolean active);
 gboolean psi_explorer_is_busy (PsiExplorer *self);
 
-PsiExplorerSettings psi_explorer_get_settings (PsiExplorer *self);
 void psi_explorer_set_settings (PsiExplorer *self, PsiExplorerSettings settings);
 const PsiPicture *psi_explorer_get_picture (PsiExplorer *self);
 const PsiExplorerStatus *psi_explorer_get_status (PsiExplorer *self);

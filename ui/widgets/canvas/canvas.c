@@ -505,12 +505,6 @@ psi_canvas_fit_whole (PsiCanvas *self)
   refit (self);
 }
 
-gboolean
-psi_canvas_is_fitting (PsiCanvas *self)
-{
-  return self->fitting;
-}
-
 void
 psi_canvas_hold (PsiCanvas *self)
 {

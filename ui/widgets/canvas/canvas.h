@@ -53,7 +53,6 @@ void psi_canvas_set_scale (PsiCanvas *self, double scale);
 /* Fitting shows the whole scene, centred, and goes on doing so through new scenes and sizes until
  * the user zooms or pans. A canvas starts out fitting. */
 void psi_canvas_fit (PsiCanvas *self);
-gboolean psi_canvas_is_fitting (PsiCanvas *self);
 /* Stops fitting, so that the next scene appears exactly where this one is. */
 void psi_canvas_hold (PsiCanvas *self);
 /* How far fitting may shrink and enlarge, relative to the natural size: 0 and 1.25 at first. A
