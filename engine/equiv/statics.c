@@ -76,6 +76,29 @@ condition_terms (PsiReferee *referee, const PsiAssertion *env, const PsiFrame fr
                           psi_survey_new_names (store, terms, condition_arity (referee->calculus)));
 }
 
+/* off(x) shows that a tag is switched off, but only a link from the tag shows that it is not. That
+ * matters to static implication, which is one way. */
+static gboolean
+add_tagged_links (PsiReferee *referee, const PsiList *terms, GPtrArray *links)
+{
+  PsiStore *store = referee->store;
+  const PsiSymbol *at = psi_symbol (store, PSI_SYMBOL_FUNCTION, "@", 2);
+  guint n_untagged = links->len;
+
+  for (guint i = 0; i < terms->n; i++) {
+    if (!psi_budget_spend (referee->board->budget, 20 * (guint64) n_untagged))
+      return FALSE;
+    for (guint j = 0; j < n_untagged && terms->items[i]->kind == PSI_TERM_NAME; j++) {
+      const PsiCondition *link = g_ptr_array_index (links, j);
+      const PsiTerm *from =
+          psi_apply (store, at, (const PsiTerm *[]){ link->items[0], terms->items[i] });
+
+      g_ptr_array_add (links, psi_unconst (psi_condition_link (store, from, link->items[1])));
+    }
+  }
+  return TRUE;
+}
+
 static gboolean
 compare_predicate (PsiReferee *referee, const PsiPredicate *predicate, const PsiList *terms,
                    const PsiAssertion *const wholes[2], GPtrArray *const lacking[2])
@@ -84,6 +107,9 @@ compare_predicate (PsiReferee *referee, const PsiPredicate *predicate, const Psi
   g_autoptr (GPtrArray) atoms = g_ptr_array_new ();
 
   if (!psi_survey_atoms (referee->store, predicate->symbol, terms, atoms, budget))
+    return FALSE;
+  if (referee->full_weak && referee->calculus->base != NULL &&
+      g_str_equal (predicate->symbol->text, "->") && !add_tagged_links (referee, terms, atoms))
     return FALSE;
   for (guint i = 0; i < atoms->len; i++) {
     const PsiCondition *atom = g_ptr_array_index (atoms, i);
@@ -104,7 +130,8 @@ compare_predicate (PsiReferee *referee, const PsiPredicate *predicate, const Psi
 static gpointer
 cache_key (PsiStore *store, const PsiAssertion *env, const PsiFrame *from, const PsiFrame *to)
 {
-  return psi_unconst (psi_list (store, (const PsiTerm *[]){ env, from->assertion, to->assertion }, 3));
+  return psi_unconst (
+      psi_list (store, (const PsiTerm *[]){ env, from->assertion, to->assertion }, 3));
 }
 
 /* One pass answers both directions. */

@@ -23,7 +23,8 @@ typedef struct {
 static gboolean
 same_state (const Replay *replay, const PsiProc *first, const PsiProc *second)
 {
-  return psi_canon_form (replay->canon, first, NULL) == psi_canon_form (replay->canon, second, NULL);
+  return psi_canon_form (replay->canon, first, NULL) ==
+         psi_canon_form (replay->canon, second, NULL);
 }
 
 static void
@@ -78,9 +79,10 @@ check_formula (const PsiModel *model, const PsiComparison *comparison, PsiPrintF
   const PsiProc *const *sides = comparison->start.sides;
 
   test_assert_of (formula == comparison->formula, text, comparison);
-  test_assert_of (psi_modal_holds (&comparison->context, sides[PSI_LEFT], formula, NULL) == PSI_YES &&
-                      psi_modal_holds (&comparison->context, sides[PSI_RIGHT], formula, NULL) == PSI_NO,
-                  text, comparison);
+  test_assert_of (
+      psi_modal_holds (&comparison->context, sides[PSI_LEFT], formula, NULL) == PSI_YES &&
+          psi_modal_holds (&comparison->context, sides[PSI_RIGHT], formula, NULL) == PSI_NO,
+      text, comparison);
 }
 
 void
@@ -97,7 +99,8 @@ test_check_evidence (const PsiModel *model, const PsiComparison *comparison)
     test_assert_of (comparison->related != NULL && comparison->related->len > 0, "no relation",
                     comparison);
   } else {
-    test_assert_of (comparison->exact && comparison->strategy != NULL && comparison->formula != NULL,
+    test_assert_of (comparison->exact && comparison->strategy != NULL &&
+                        comparison->formula != NULL,
                     "no evidence", comparison);
     for (guint i = 0; i < comparison->strategy->len; i++)
       check_round (&replay, &g_array_index (comparison->strategy, PsiRound, i));
@@ -110,7 +113,7 @@ PsiComparison *
 test_compare (const PsiModel *model, PsiRelation relation, const char *left, const char *right)
 {
   PsiContext context = psi_context_for_model (model);
-  PsiBudget budget = { .limit = PSI_WORK_PER_SECOND };
+  PsiBudget budget = { .limit = PSI_WORK_PER_SECOND / 4 };
   PsiComparison *comparison =
       psi_compare (&context, test_process (model, left), test_process (model, right),
                    &(PsiCompareOptions){ relation, .evidence = TRUE }, &budget);
@@ -151,11 +154,12 @@ change (GRand *rand, const PsiModel *model, const PsiProc *proc, gboolean guarde
                    : kind == 1 ? proc
                                : test_mutate (rand, model, proc));
   if (kind == 4 && !guarded)
-    return psi_proc_par (store, proc,
-                         psi_proc_assert (store, test_random_assertion (rand, model, 1), PSI_NO_SPAN));
+    return psi_proc_par (
+        store, proc, psi_proc_assert (store, test_random_assertion (rand, model, 1), PSI_NO_SPAN));
   if (kind == 5)
     return test_random_process (rand, model, 2, guarded ? TEST_RANDOM_GUARDED : TEST_RANDOM_FINITE);
-  if (kind == 6 && is_guarded (proc) && proc->kind == PSI_PROC_TAU && is_guarded (proc->children[0]))
+  if (kind == 6 && is_guarded (proc) && proc->kind == PSI_PROC_TAU &&
+      is_guarded (proc->children[0]))
     return choose (store, proc, always, proc->children[0]);
   return silent;
 }

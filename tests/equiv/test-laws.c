@@ -95,8 +95,8 @@ static gboolean
 assert_related (Fixture *f, PsiRelation relation, const PsiProc *left, const PsiProc *right,
                 gboolean endless)
 {
-  g_autoptr (PsiComparison) found =
-      compare (f, (PsiCompareOptions){ relation, .literal = TRUE }, left, right, endless ? 10 : 100);
+  g_autoptr (PsiComparison) found = compare (f, (PsiCompareOptions){ relation, .literal = TRUE },
+                                             left, right, endless ? 10 : 100);
 
   test_assert_of (found->verdict != PSI_VERDICT_DIFFERENT, "a theorem fails", found);
   return found->verdict == PSI_VERDICT_EQUIVALENT;
@@ -142,6 +142,42 @@ test_short_cut (Fixture *f, gconstpointer calculus)
       test_assert_of (found->verdict == PSI_VERDICT_EQUIVALENT && found->exact, "a law is missed",
                       found);
     }
+  }
+}
+
+/* The short cut is sound: a process behaves as its normal form does, and that reads back. */
+static void
+test_normal_forms (Fixture *f, gconstpointer calculus)
+{
+  for (guint round = 0; round < test_rounds (8); round++) {
+    const PsiProc *p = any (f, 4, round % 4 == 0 ? TEST_RANDOM_REPLICATION : TEST_RANDOM_FINITE);
+    const PsiProc *hidden = hide (f, "a", hide (f, "b", p));
+    g_autoptr (PsiComparison) found =
+        compare (f, (PsiCompareOptions){ PSI_RELATION_STRUCTURAL }, hidden, hidden, 100);
+    g_autofree char *text = psi_proc_to_string (found->normal_forms[PSI_LEFT], PSI_PRINT_ASCII);
+    const PsiProc *form = test_process (f->model, text);
+    g_autoptr (PsiComparison) again =
+        compare (f, (PsiCompareOptions){ PSI_RELATION_STRUCTURAL }, hidden, form, 100);
+
+    test_assert_of (again->verdict == PSI_VERDICT_EQUIVALENT, "the form is not normal", again);
+    assert_related (f, PSI_RELATION_STRONG, hidden, form, round % 4 == 0);
+  }
+}
+
+static void
+test_other_rule_sets (Fixture *f, gconstpointer calculus)
+{
+  for (guint round = 0; round < test_rounds (15); round++) {
+    static const PsiRelation relations[] = { PSI_RELATION_STRONG, PSI_RELATION_WEAK,
+                                             PSI_RELATION_BARBED };
+    const PsiProc *p = any (f, 3, TEST_RANDOM_FINITE);
+    PsiCompareOptions options = { relations[round % G_N_ELEMENTS (relations)], .evidence = TRUE };
+
+    f->context.semantics = 1 + round % (PSI_N_SEMANTICS - 1);
+
+    g_autoptr (PsiComparison) found =
+        compare (f, options, p, test_mutate (f->rand, f->model, p), 30);
+    test_check_evidence (f->model, found);
   }
 }
 
@@ -227,15 +263,15 @@ main (int argc, char **argv)
   static const struct {
     const char *name;
     void (*run) (Fixture *f, gconstpointer calculus);
-  } tests[] = { { "algebraic", test_algebraic_laws },
-                { "short-cut", test_short_cut },
-                { "congruence", test_congruence },
-                { "hierarchy", test_hierarchy } };
+  } tests[] = { { "algebraic", test_algebraic_laws },  { "short-cut", test_short_cut },
+                { "normal-forms", test_normal_forms }, { "other-rule-sets", test_other_rule_sets },
+                { "congruence", test_congruence },     { "hierarchy", test_hierarchy } };
 
   g_test_init (&argc, &argv, NULL);
   for (guint i = 0; i < G_N_ELEMENTS (tests); i++) {
     for (guint j = 0; test_random_calculi[j] != NULL; j++) {
-      g_autofree char *path = g_strdup_printf ("/laws/%s/%s", tests[i].name, test_random_calculi[j]);
+      g_autofree char *path =
+          g_strdup_printf ("/laws/%s/%s", tests[i].name, test_random_calculi[j]);
 
       g_test_add (path, Fixture, test_random_calculi[j], set_up, tests[i].run, tear_down);
     }

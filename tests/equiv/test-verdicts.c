@@ -80,9 +80,13 @@ static const struct {
   { "calculus ether def A = a(x).'x.A def B = a(x).'x.a(y).'y.B", "strong", "A", "B", BOUNDED },
   { "calculus fusion", "strong", "[a = b]c.'a", "[a = b]c.'b", BOUNDED },
   { "calculus fusion", "strong", "tau + tau", "tau", EXACT },
-  { "calculus c { toggle t/0. condition t/0. X -> X. }", "strong", "[t]a.[t]b", "[t]a.b", DIFFERENT },
-  { "calculus c { assertion t/0. condition t/0. X -> X. }", "strong", "[t]a.[t]b", "[t]a.b", EXACT },
+  { "calculus c { toggle t/0. condition t/0. X -> X. }", "strong", "[t]a.[t]b", "[t]a.b",
+    DIFFERENT },
+  { "calculus c { assertion t/0. condition t/0. X -> X. }", "strong", "[t]a.[t]b", "[t]a.b",
+    EXACT },
   { RETRACT, "weak", "a.[open]tau.b + a.b", "a.[open]tau.b", DIFFERENT },
+  { "calculus choice(pi)", "weak", "tau.(| off(x) |)", "(| off(x) |)", DIFFERENT },
+  { "calculus choice(pi)", "weak", "(new x)tau.(| off(x) |)", "0", BOUNDED },
 
   { "calculus spi", "strong", "c(x).[x = hash(c)]tau", "c(x)", BOUNDED },
   { "calculus spi", "strong", "'c<hash(a)> + 'c<hash(a)>", "'c<hash(a)>", EXACT },
@@ -118,10 +122,12 @@ test_cases (void)
     const char *expected = json_object_get_string_member (row, "verdict");
     PsiRelation relation;
 
-    g_assert_true (psi_relation_from_name (json_object_get_string_member (row, "relation"), &relation));
+    g_assert_true (
+        psi_relation_from_name (json_object_get_string_member (row, "relation"), &relation));
 
-    g_autoptr (PsiComparison) found = test_compare (model, relation, json_object_get_string_member (row, "p"),
-                                                    json_object_get_string_member (row, "q"));
+    g_autoptr (PsiComparison) found =
+        test_compare (model, relation, json_object_get_string_member (row, "p"),
+                      json_object_get_string_member (row, "q"));
     test_assert_of (g_str_equal (psi_verdict_name (found->verdict), expected), expected, found);
   }
 }
@@ -162,7 +168,8 @@ test_wider_ranges (void)
     g_autoptr (PsiComparison) found =
         psi_compare (&context, sides[0], sides[1], &(PsiCompareOptions){ .names = names }, NULL);
 
-    g_assert_cmpint (found->verdict, ==, names == 1 ? PSI_VERDICT_EQUIVALENT : PSI_VERDICT_DIFFERENT);
+    g_assert_cmpint (found->verdict, ==,
+                     names == 1 ? PSI_VERDICT_EQUIVALENT : PSI_VERDICT_DIFFERENT);
     g_assert_cmpint (found->exact, ==, names == 2);
   }
 }

@@ -134,8 +134,12 @@ psi_evidence_page_show (PsiEvidencePage *self, PsiComparison *comparison)
   psi_compare_empty_box (self->box);
   g_ptr_array_set_size (self->cards, 0);
   g_clear_pointer (&self->comparison, psi_comparison_unref);
-  if (comparison == NULL)
+  if (comparison == NULL) {
+    gtk_box_append (
+        GTK_BOX (self->box),
+        psi_compare_note (_ ("The reason for the verdict will be shown here."), "dim-label"));
     return;
+  }
   self->comparison = psi_comparison_ref (comparison);
 
   psi_narrate_setting (&voice.voice, comparison);
