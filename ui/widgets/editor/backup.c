@@ -15,6 +15,9 @@ struct PsiBackup {
   int lock;
 };
 
+/* The directories that this process has, which it must not adopt even where locks fail. */
+static GSList *held;
+
 static char *
 backups_directory (void)
 {
@@ -35,12 +38,14 @@ lock (PsiBackup *backup, const char *directory)
   if (fd < 0)
     return FALSE;
   /* Where the file system has no locks, keeping the text matters more than showing it once. */
-  if (flock (fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+  if (g_slist_find_custom (held, directory, (GCompareFunc) strcmp) != NULL ||
+      (flock (fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)) {
     close (fd);
     return FALSE;
   }
   backup->directory = g_strdup (directory);
   backup->lock = fd;
+  held = g_slist_prepend (held, backup->directory);
   return TRUE;
 }
 
@@ -49,6 +54,7 @@ unlock (PsiBackup *backup)
 {
   if (backup->directory != NULL)
     close (backup->lock);
+  held = g_slist_remove (held, backup->directory);
   g_clear_pointer (&backup->directory, g_free);
 }
 
