@@ -16,7 +16,7 @@ const PsiTerm *psi_choice_untagged (const PsiTerm *subject);
 /* Whether an argument of the atom carries a tag. */
 gboolean psi_choice_has_tags (const PsiCondition *atom);
 /* The facts of env that the base calculus sees. */
-const PsiAssertion *psi_choice_base_env (PsiCalculus *choice, const PsiAssertion *env);
+const PsiAssertion *psi_choice_base_env (PsiCalculus *calculus, const PsiAssertion *env);
 /* The rule instance that decides a link with a tag at either end: appends its literals to body, and
  * returns the rule's text. NULL for any other condition. */
-char *psi_choice_rule (PsiCalculus *choice, const PsiCondition *condition, GPtrArray *body);
+char *psi_choice_rule (PsiCalculus *calculus, const PsiCondition *condition, GPtrArray *body);

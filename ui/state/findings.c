@@ -96,19 +96,6 @@ psi_link_picture_new (PsiOverview *overview, PsiPictureKind kind, const PsiLinkP
   return picture;
 }
 
-static gboolean
-has_same_nodes (const PsiGraph *first, const PsiGraph *second)
-{
-  g_autoptr (GHashTable) names = g_hash_table_new (g_str_hash, g_str_equal);
-
-  for (guint i = 0; i < first->nodes->len; i++)
-    g_hash_table_add (names, psi_graph_node (first, i)->name);
-  for (guint i = 0; i < second->nodes->len; i++)
-    if (!g_hash_table_contains (names, psi_graph_node (second, i)->name))
-      return FALSE;
-  return first->nodes->len == second->nodes->len;
-}
-
 void
 psi_link_picture_work (gpointer data, PsiBudget *budget)
 {
@@ -132,12 +119,7 @@ psi_link_picture_work (gpointer data, PsiBudget *budget)
           ? psi_link_map_graph (picture->map, picture->positions, &arrangement)
           : psi_link_map_order (picture->map, picture->join.bounds != NULL ? &picture->join : NULL,
                                 picture->positions);
-  /* A ring has no room for newcomers between nodes that stay put. */
-  if (picture->previous != NULL && arrangement == PSI_ARRANGE_RING &&
-      !has_same_nodes (psi_layout_graph (picture->previous), graph))
-    picture->layout = psi_layout_new_afresh (graph, arrangement, picture->previous, budget);
-  else
-    picture->layout = psi_layout_new (graph, arrangement, picture->previous, budget);
+  picture->layout = psi_layout_new (graph, arrangement, picture->previous, budget);
   picture->scene = psi_graph_scene (graph, picture->layout);
 }
 

@@ -25,7 +25,7 @@ typedef struct {
 } PsiOverview;
 
 PsiOverview *psi_overview_new (const PsiHistory *history, PsiPalette *palette);
-void psi_overview_work (gpointer overview, PsiBudget *budget);
+void psi_overview_work (gpointer data, PsiBudget *budget);
 PsiOverview *psi_overview_ref (PsiOverview *overview);
 void psi_overview_unref (gpointer overview);
 
@@ -49,7 +49,7 @@ typedef struct {
 /* earlier may be NULL; its nodes keep their places. */
 PsiLinkPicture *psi_link_picture_new (PsiOverview *overview, PsiPictureKind kind,
                                       const PsiLinkPicture *earlier);
-void psi_link_picture_work (gpointer picture, PsiBudget *budget);
+void psi_link_picture_work (gpointer data, PsiBudget *budget);
 /* Replaces its layout and scene, on the main thread. */
 void psi_link_picture_pin (PsiLinkPicture *picture, guint node, PsiPoint centre);
 PsiLinkPicture *psi_link_picture_ref (PsiLinkPicture *picture);
@@ -75,6 +75,6 @@ typedef struct {
 } PsiFinding;
 
 PsiFinding *psi_finding_new (PsiOverview *overview, PsiAsk kind);
-void psi_finding_work (gpointer finding, PsiBudget *budget);
+void psi_finding_work (gpointer data, PsiBudget *budget);
 PsiFinding *psi_finding_ref (PsiFinding *finding);
 void psi_finding_unref (gpointer finding);
