@@ -89,12 +89,8 @@ static PsiProof *
 prove_by_rule (Prover *prover, const PsiCondition *atom, guint depth)
 {
   const PsiReason *reason = psi_solver_reason (prover->solver, atom);
-
-  /* A fact under another symbol of the same spelling: -> declared as a toggle. */
-  if (reason == NULL || reason->clause->source == NULL)
-    return psi_proof_new (PSI_PROOF_FACT, atom, 0);
-
   const PsiCompiledClause *clause = reason->clause;
+
   if (clause->shape != PSI_CLAUSE_PLAIN) {
     g_autoptr (GPtrArray) path = path_of (prover, reason);
 

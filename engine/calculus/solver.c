@@ -226,7 +226,7 @@ copy_terms (PsiSolver *solver, const PsiTerm *const *terms, guint n)
   return memcpy (copy, terms, n * sizeof (gpointer));
 }
 
-/* A copy between layers gives no reason, but marks a fact so that no rule explains it. */
+/* An atom that is first met in a copy between layers is a fact, and its reason is never read. */
 static void
 keep_reason (PsiSolver *solver, const Attempt *attempt)
 {
