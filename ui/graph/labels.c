@@ -44,14 +44,14 @@ distance_to_arrow (const PsiLayout *layout, const PsiArrow *arrow, PsiPoint cent
   return least;
 }
 
-/* Lines close by count a little, since they make it less plain whose label it is. */
+/* Things close by count a little, since they make it less plain whose label it is. */
 static double
 cost_at (PsiGround *ground, PsiPoint centre, PsiPoint size)
 {
   PsiPoint inner = psi_point_step (size, (PsiPoint){ 1, 1 }, -3);
+  PsiClash near = psi_ground_test_area (ground, psi_rect_around (centre, size, CLOSE_ENOUGH));
 
-  return psi_caption_cost (ground, centre, inner) +
-         0.3 * psi_ground_test_area (ground, psi_rect_around (centre, size, CLOSE_ENOUGH)).lines;
+  return psi_caption_cost (ground, centre, inner) + 0.3 * near.lines + near.nodes + near.labels;
 }
 
 static void
@@ -67,7 +67,7 @@ settle (const PsiLayout *layout, PsiArrow *arrow, PsiGround *ground)
       int tenths = 1 + k / 2;
       PsiPoint centre = psi_caption_beside (psi_arrow_points (layout, arrow) + i, tenths / 10.0,
                                             k % 2 == 0 ? 1 : -1, size);
-      double cost = 0.06 * psi_point_distance (centre, given);
+      double cost = 0.12 * psi_point_distance (centre, given);
 
       if (cost < least && (cost += cost_at (ground, centre, size)) < least) {
         least = cost;

@@ -3,6 +3,7 @@
 #include "widgets/export/export.h"
 #include "widgets/system/system-view-private.h"
 
+#define GROWING_MARGIN 32.0
 #define MAX_LEGEND_STATES 200
 
 static void figure_source_init (PsiFigureSourceInterface *iface);
@@ -106,6 +107,26 @@ on_marked (PsiSystemView *self, gboolean redraw)
   follow_current (self);
 }
 
+/* A small picture that is going to grow starts at the side it grows from, so it need not move. */
+static void
+leave_room_to_grow (PsiSystemView *self)
+{
+  const PsiPicture *picture = picture_of (self);
+
+  if (picture->chart == NULL || picture->chart->n_unexpanded == 0 ||
+      psi_canvas_get_zoom (self->canvas) < 1 ||
+      gtk_widget_get_width (GTK_WIDGET (self->canvas)) == 0)
+    return;
+  psi_canvas_set_zoom (self->canvas, 1);
+
+  PsiRect bounds = psi_scene_bounds (psi_canvas_get_scene (self->canvas));
+  PsiPoint corner = psi_canvas_to_widget (self->canvas, (PsiPoint){ bounds.x, bounds.y });
+  if (psi_layout_arrangement (picture->layout) == PSI_ARRANGE_RIGHT)
+    psi_canvas_pan (self->canvas, GROWING_MARGIN - corner.x, 0);
+  else
+    psi_canvas_pan (self->canvas, 0, GROWING_MARGIN - corner.y);
+}
+
 static void
 on_drawn (PsiSystemView *self, gboolean afresh)
 {
@@ -125,6 +146,7 @@ on_drawn (PsiSystemView *self, gboolean afresh)
 
   if (afresh) {
     psi_canvas_fit (self->canvas);
+    leave_room_to_grow (self);
   } else if (n > self->n_drawn) {
     for (guint i = n; i-- > self->n_drawn;)
       psi_canvas_reveal (self->canvas, ids[i]);
