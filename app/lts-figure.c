@@ -117,12 +117,21 @@ find_path (const char *text, const PsiLts *lts)
   return NULL;
 }
 
+static gboolean
+is_too_much_for_tex (const PsiLtsFigure *figure, guint64 n_states, guint64 n_edges)
+{
+  return PSI_FORMAT_BIT (figure->options.export.format) & PSI_FORMATS_LATEX &&
+         n_states + 2 * n_edges > PSI_TIKZ_MAX_PARTS;
+}
+
 /* NULL for all of them. Of a system that is too large, or was cut off, the start is enough. */
 static GArray *
 choose_states (const PsiLtsFigure *figure, const PsiLts *lts, const GArray *path)
 {
   gboolean as_data = figure->options.export.format == PSI_FORMAT_DOT;
-  gboolean as_asked = psi_lts_n_unexpanded (lts) == 0 || figure->bounded;
+  gboolean as_asked = figure->bounded || (psi_lts_n_unexpanded (lts) == 0 &&
+                                          !is_too_much_for_tex (figure, psi_lts_n_states (lts),
+                                                                psi_lts_n_edges (lts)));
   GArray *states;
 
   if (as_data || (as_asked && psi_chart_can_show_all (lts)))
@@ -189,9 +198,14 @@ warn_of_shortcomings (const Drawing *drawing, const PsiLayout *layout)
   if (psi_layout_problem (layout) != NULL)
     warn (psi_layout_problem (layout));
   if (psi_chart_is_partial (chart)) {
-    g_autofree char *text = g_strdup_printf (
-        _ ("the figure shows the first %u of %u explored states; --max-states draws up to %u"),
-        chart->nodes->len, chart->n_states, PSI_CHART_MAX_STATES);
+    g_autofree char *text =
+        is_too_much_for_tex (drawing->figure, chart->n_states, chart->n_edges)
+            ? g_strdup_printf (
+                  _ ("the figure shows the first %u of %u explored states, which are more than TeX can hold; use --max-states, or PDF"),
+                  chart->nodes->len, chart->n_states)
+            : g_strdup_printf (
+                  _ ("the figure shows the first %u of %u explored states; --max-states draws up to %u"),
+                  chart->nodes->len, chart->n_states, PSI_CHART_MAX_STATES);
 
     warn (text);
   }

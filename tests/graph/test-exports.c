@@ -240,7 +240,7 @@ test_refusals (void)
     { VENDING, "--format=text", "--path-to=1", "for figures" },
     { "def A = a.A", "--format=pdf", "--path-to=deadlock", "no explored state" },
     { "calculus ether def A = (| on(a) |)", "--format=dot", "--bisimilar=colour", "--bisimilar" },
-    { "def Main = a|b|c|d|e|f|g|h|i|j", "--format=tex", "--states=short", "larger than TeX" },
+    { "def Main = a|b|c|d|e|f|g|h|i|j", "--format=tex", "--max-states=2000", "larger than TeX" },
   };
 
   for (guint i = 0; i < G_N_ELEMENTS (rows); i++) {

@@ -10,6 +10,9 @@
 /* A graph is shrunk to the width however large it is: its readers can zoom. */
 #define PSI_GRAPH_LEAST_SCALE 0.0001
 
+/* Nodes, arrows and labels that pdflatex's stock memory holds with room to spare. */
+#define PSI_TIKZ_MAX_PARTS 6000U
+
 /* The ids of a graph's scene. An arrow that several edges share has the id of the first. */
 PsiItemId psi_graph_node_id (guint node);
 PsiItemId psi_graph_edge_id (guint edge);

@@ -6,8 +6,6 @@
 
 /* TikZ adds lengths as it works, so it overflows well before TeX's largest. */
 #define MAX_SIDE (PSI_TEX_MAX_LENGTH / 2)
-/* Nodes, arrows and labels that pdflatex's stock memory holds with room to spare. */
-#define MAX_PARTS 6000U
 
 typedef struct {
   const PsiGraph *graph;
@@ -281,7 +279,7 @@ psi_graph_write_tikz (const PsiGraph *graph, const PsiLayout *layout,
   gboolean shrunk = options->width > 0 && writer.bounds.width > width;
 
   if (MAX (writer.bounds.width, writer.bounds.height) > MAX_SIDE ||
-      graph->nodes->len + graph->edges->len + layout->arrows->len > MAX_PARTS) {
+      graph->nodes->len + graph->edges->len + layout->arrows->len > PSI_TIKZ_MAX_PARTS) {
     g_set_error_literal (
         error, PSI_FIGURE_ERROR, PSI_FIGURE_ERROR_TOO_LARGE,
         _ ("the graph is larger than TeX can hold; draw fewer states, or use PDF or SVG"));

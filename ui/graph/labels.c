@@ -63,8 +63,8 @@ settle (const PsiLayout *layout, PsiArrow *arrow, PsiGround *ground)
   double least = cost_at (ground, given, size) + 2 * stray - 4; /* it moves only for a clear gain */
 
   for (guint i = 0; least > 0 && i + 3 < arrow->n_points; i += 3) {
-    for (int k = 0; k < 2 * 9; k++) {
-      int tenths = 1 + k / 2;
+    for (int k = 0; k < 2 * 10; k++) {
+      int tenths = k / 2;
       PsiPoint centre = psi_caption_beside (psi_arrow_points (layout, arrow) + i, tenths / 10.0,
                                             k % 2 == 0 ? 1 : -1, size);
       double cost = 0.12 * psi_point_distance (centre, given);

@@ -8,7 +8,7 @@ typedef enum {
   PSI_ARRANGE_DOWN,  /* layers from the top, by Graphviz's dot; sfdp if that would take long */
   PSI_ARRANGE_RIGHT, /* layers from the left */
   PSI_ARRANGE_UP,    /* an order: edges point up. Only pinned nodes stay put */
-  PSI_ARRANGE_RING,  /* on a circle, in order. It needs no Graphviz, so it is instant */
+  PSI_ARRANGE_RING,  /* in a ring, in order. It needs no Graphviz, so it is instant */
 } PsiArrangement;
 
 typedef struct PsiLayout PsiLayout;

@@ -77,16 +77,18 @@ psi_layout_place_in_ring (PsiLayout *layout)
 {
   guint n = layout->n_spots;
   PsiPoint cell = largest_cell (layout);
-  double apart = MAX (cell.x, cell.y) + (has_labels (layout) ? PSI_LAYER_GAP : 0) +
-                 (n <= 8 ? 1.5 : 0.8) * PSI_LAYER_GAP;
-  double radius = n > 1 ? apart / 2 / sin (G_PI / n) : 0;
+  double gap = ((has_labels (layout) ? 1 : 0) + (n <= 8 ? 1.5 : 0.8)) * PSI_LAYER_GAP;
+  double per_chord = n > 1 ? 0.5 / sin (G_PI / n) : 0;
+  double across = (MAX (cell.x, cell.y) + gap) * per_chord;
+  /* Nodes that are wide and low make an ellipse. */
+  double down = MAX ((cell.y + gap) * per_chord, 0.6 * across);
   /* From the top, but with a level bottom side. */
   double start = -G_PI / 2 - (n % 2 == 0 ? G_PI / n : 0);
 
   for (guint i = 0; i < n; i++) {
     double angle = start + 2 * G_PI * i / n;
 
-    put (&layout->spots[i], (PsiPoint){ radius * cos (angle), radius * sin (angle) });
+    put (&layout->spots[i], (PsiPoint){ across * cos (angle), down * sin (angle) });
   }
 }
 
