@@ -167,6 +167,7 @@ test_private_runs (TestWindow *t)
                                   "def Main = (new x)'c<x> | d(y).(| y = a |) | !(new z)'z\n");
 
   gtk_widget_activate_action (view, "connect.link", "s", "z -> a");
+  find_note (t, "z → a does not hold");
   click (t, test_find ("ask_ever"));
   find_note (t, "cannot be followed");
 
