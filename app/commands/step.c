@@ -64,13 +64,14 @@ may_go_on (const Listing *listing, guint index)
                            100 + 4 * (guint64) listing->step->active->source->size);
 }
 
-static void
-add_transition (JsonBuilder *builder, const Listing *listing, guint index)
+static char *
+transition_json (const Listing *listing, guint index)
 {
   const PsiTransition *transition = psi_step_transition (listing->step, index);
   PsiProvenance provenance = psi_step_provenance (listing->step, transition);
   g_autoptr (PsiDerivation) derivation = derive (listing, index);
   g_autoptr (GString) target = g_string_new (NULL);
+  g_autoptr (JsonBuilder) builder = json_builder_new ();
 
   psi_step_print_target (target, listing->step, transition, PSI_PRINT_UNFOLD);
   json_builder_begin_object (builder);
@@ -81,10 +82,12 @@ add_transition (JsonBuilder *builder, const Listing *listing, guint index)
   if (derivation != NULL)
     psi_json_derivation (builder, "derivation", derivation);
   json_builder_end_object (builder);
+  return g_strchomp (psi_json_to_string (builder));
 }
 
-static PsiExit
-write_json (const Listing *listing)
+/* The members of the result other than its transitions. */
+static char *
+summary_json (const Listing *listing)
 {
   const PsiStep *step = listing->step;
   g_autoptr (JsonBuilder) builder = json_builder_new ();
@@ -99,10 +102,6 @@ write_json (const Listing *listing)
     psi_json_items (builder, "facts", step->active->frame.assertion);
     json_builder_end_object (builder);
   }
-  psi_json_begin_array (builder, "transitions");
-  for (guint i = listing->first; i < listing->end && may_go_on (listing, i); i++)
-    add_transition (builder, listing, i);
-  json_builder_end_array (builder);
   if (listing->barbs != NULL) {
     psi_json_begin_array (builder, "barbs");
     for (guint i = 0; i < listing->barbs->len; i++)
@@ -114,8 +113,24 @@ write_json (const Listing *listing)
   if (stop_of (listing) != PSI_STOP_NONE)
     psi_json_string (builder, "stopped", psi_stop_key (stop_of (listing)));
   json_builder_end_object (builder);
-  return psi_cli_write_json (listing->cli, builder,
-                             listing->too_large ? PSI_EXIT_UNKNOWN : PSI_EXIT_YES);
+  return psi_json_to_string (builder);
+}
+
+/* A transition at a time: all the targets of a wide process would not fit in memory. */
+static void
+write_json (FILE *out, const Listing *listing)
+{
+  fputs ("{\n  \"transitions\" : [", out);
+  for (guint i = listing->first; i < listing->end && may_go_on (listing, i); i++) {
+    g_autofree char *transition = transition_json (listing, i);
+
+    fputs (i > listing->first ? ",\n" : "\n", out);
+    fputs (transition, out);
+  }
+
+  g_autofree char *summary = summary_json (listing);
+  fputs ("\n  ],", out);
+  fputs (summary + 1, out);
 }
 
 static void
@@ -165,29 +180,36 @@ print_transition (GString *out, const Listing *listing, guint index, PsiPrintFla
     psi_text_derivation (out, derivation, 3, flags);
 }
 
-static PsiExit
-write_text (const Listing *listing)
+static void
+write_text (FILE *out, const Listing *listing)
 {
   PsiPrintFlags flags = psi_cli_print_flags (listing->cli);
   g_autoptr (GString) text = g_string_new (NULL);
-  g_auto (PsiOutput) output = { 0 };
 
-  psi_watch_quiet (&listing->cli->watch);
-  if (!psi_output_open (&output, listing->cli->output))
-    return PSI_EXIT_BAD_INPUT;
   if (listing->step->active != NULL)
     print_heading (text, listing, flags);
   for (guint i = listing->first; i < listing->end && may_go_on (listing, i); i++) {
     print_transition (text, listing, i, flags);
-    fwrite (text->str, 1, text->len, output.file);
+    fwrite (text->str, 1, text->len, out);
     g_string_truncate (text, 0);
   }
   if (listing->step->representative)
     g_string_append_printf (text, "\n%s\n",
                             _ ("These are representatives: _1, _2, … stand for any new names, and "
                                "other terms may fit the same prefixes."));
-  fwrite (text->str, 1, text->len, output.file);
-  return psi_output_finish (&output) ? PSI_EXIT_YES : PSI_EXIT_BAD_INPUT;
+  fwrite (text->str, 1, text->len, out);
+}
+
+static gboolean
+write_listing (const Listing *listing)
+{
+  g_auto (PsiOutput) output = { 0 };
+
+  psi_watch_quiet (&listing->cli->watch);
+  if (!psi_output_open (&output, listing->cli->output))
+    return FALSE;
+  (listing->cli->json ? write_json : write_text) (output.file, listing);
+  return psi_output_finish (&output);
 }
 
 static PsiStep *
@@ -233,13 +255,14 @@ list_transitions (Listing *listing, const char *chosen)
   listing->too_large = listing->derivations && estimate_symbols (listing) > room;
   listing->derivations &= !listing->too_large;
 
-  PsiExit status = cli->json ? write_json (listing) : write_text (listing);
+  if (!write_listing (listing))
+    return PSI_EXIT_BAD_INPUT;
   if (listing->too_large)
     fprintf (stderr, "psiscope: %s\n",
              _ ("the derivations are too large to list; “psiscope derive” draws one in short"));
-  if (status != PSI_EXIT_BAD_INPUT && stop_of (listing) != PSI_STOP_NONE)
+  if (stop_of (listing) != PSI_STOP_NONE)
     return psi_cli_stopped (cli, stop_of (listing));
-  return status;
+  return cli->json && listing->too_large ? PSI_EXIT_UNKNOWN : PSI_EXIT_YES;
 }
 
 PsiExit
