@@ -5,6 +5,15 @@
 #define TYPING_PAUSE_MS 300
 #define CLAIM_WORK (10 * PSI_WORK_PER_SECOND)
 
+typedef struct {
+  PsiSource *source;
+  PsiDiagnostics *diagnostics;
+  PsiModel *model;
+  PsiLesson *lesson;
+  PsiDialect dialect;
+  char *translation;
+} Reading;
+
 struct _PsiReader {
   GObject parent_instance;
 
@@ -15,12 +24,7 @@ struct _PsiReader {
   guint timeout;
   gboolean current;
 
-  PsiSource *source;
-  PsiDiagnostics *diagnostics;
-  PsiModel *model;
-  PsiLesson *lesson;
-  PsiDialect dialect;
-  char *translation;
+  Reading last;
   gboolean opened;  /* the session has had a model of this document */
   GArray *verdicts; /* PsiClaimResult */
 };
@@ -49,7 +53,7 @@ judge (gpointer data, PsiBudget *budget)
 static gboolean
 has_claims_left (PsiReader *self)
 {
-  return self->model != NULL && self->verdicts->len < self->model->claims->len;
+  return self->last.model != NULL && self->verdicts->len < self->last.model->claims->len;
 }
 
 static void
@@ -58,7 +62,7 @@ start_judging (PsiReader *self)
   if (!has_claims_left (self))
     return;
 
-  Judging judging = { psi_model_ref (self->model), self->verdicts->len };
+  Judging judging = { psi_model_ref (self->last.model), self->verdicts->len };
 
   psi_job_start (self->claim_job, g_memdup2 (&judging, sizeof judging));
 }
@@ -94,15 +98,6 @@ judging_free (gpointer data)
   g_free (judging);
 }
 
-typedef struct {
-  PsiSource *source;
-  PsiDiagnostics *diagnostics;
-  PsiModel *model;
-  PsiLesson *lesson;
-  PsiDialect dialect;
-  char *translation;
-} Reading;
-
 static void
 read_text (gpointer data, PsiBudget *budget)
 {
@@ -119,14 +114,13 @@ read_text (gpointer data, PsiBudget *budget)
 }
 
 static void
-forget (PsiReader *self)
+reading_clear (Reading *reading)
 {
-  g_clear_pointer (&self->source, psi_source_unref);
-  g_clear_pointer (&self->diagnostics, g_ptr_array_unref);
-  g_clear_pointer (&self->model, psi_model_unref);
-  g_clear_pointer (&self->lesson, psi_lesson_unref);
-  g_clear_pointer (&self->translation, g_free);
-  g_array_set_size (self->verdicts, 0);
+  g_clear_pointer (&reading->source, psi_source_unref);
+  g_clear_pointer (&reading->diagnostics, g_ptr_array_unref);
+  g_clear_pointer (&reading->model, psi_model_unref);
+  g_clear_pointer (&reading->lesson, psi_lesson_unref);
+  g_clear_pointer (&reading->translation, g_free);
 }
 
 static void
@@ -136,20 +130,17 @@ text_read (gpointer data, PsiStop stop, gpointer owner)
   PsiReader *self = owner;
 
   psi_job_drop (self->claim_job);
-  forget (self);
-  self->source = g_steal_pointer (&reading->source);
-  self->diagnostics = g_steal_pointer (&reading->diagnostics);
-  self->model = g_steal_pointer (&reading->model);
-  self->lesson = g_steal_pointer (&reading->lesson);
-  self->dialect = reading->dialect;
-  self->translation = g_steal_pointer (&reading->translation);
+  g_array_set_size (self->verdicts, 0);
+  reading_clear (&self->last);
+  self->last = *reading;
+  *reading = (Reading){ 0 };
   self->current = TRUE;
 
   if (!self->opened)
-    psi_session_open_model (self->session, self->model);
-  else if (self->model != NULL)
-    psi_session_set_model (self->session, self->model);
-  self->opened |= self->model != NULL;
+    psi_session_open_model (self->session, self->last.model);
+  else if (self->last.model != NULL)
+    psi_session_set_model (self->session, self->last.model);
+  self->opened |= self->last.model != NULL;
   g_signal_emit (self, read_signal, 0);
   start_judging (self);
 }
@@ -157,14 +148,8 @@ text_read (gpointer data, PsiStop stop, gpointer owner)
 static void
 reading_free (gpointer data)
 {
-  Reading *reading = data;
-
-  g_clear_pointer (&reading->source, psi_source_unref);
-  g_clear_pointer (&reading->diagnostics, g_ptr_array_unref);
-  g_clear_pointer (&reading->model, psi_model_unref);
-  g_clear_pointer (&reading->lesson, psi_lesson_unref);
-  g_free (reading->translation);
-  g_free (reading);
+  reading_clear (data);
+  g_free (data);
 }
 
 static void
@@ -218,8 +203,8 @@ on_replaced (PsiReader *self)
 static void
 on_state_changed (PsiReader *self)
 {
-  if (self->source != NULL &&
-      !g_str_equal (self->source->name, psi_document_get_name (self->document)))
+  if (self->last.source != NULL &&
+      !g_str_equal (self->last.source->name, psi_document_get_name (self->document)))
     on_changed (self);
 }
 
@@ -232,44 +217,44 @@ psi_reader_is_current (PsiReader *self)
 PsiSource *
 psi_reader_get_source (PsiReader *self)
 {
-  return self->source;
+  return self->last.source;
 }
 
 const PsiDiagnostics *
 psi_reader_get_diagnostics (PsiReader *self)
 {
-  return self->diagnostics;
+  return self->last.diagnostics;
 }
 
 PsiModel *
 psi_reader_get_model (PsiReader *self)
 {
-  return self->model;
+  return self->last.model;
 }
 
 PsiLesson *
 psi_reader_get_lesson (PsiReader *self)
 {
-  return self->lesson;
+  return self->last.lesson;
 }
 
 PsiDialect
 psi_reader_get_dialect (PsiReader *self)
 {
-  return self->dialect;
+  return self->last.dialect;
 }
 
 const char *
 psi_reader_get_translation (PsiReader *self)
 {
-  return self->translation;
+  return self->last.translation;
 }
 
 gboolean
 psi_reader_spans_fit (PsiReader *self)
 {
-  return self->current && self->model != NULL &&
-         self->model == psi_session_get_model (self->session);
+  return self->current && self->last.model != NULL &&
+         self->last.model == psi_session_get_model (self->session);
 }
 
 const PsiClaimResult *
@@ -298,7 +283,7 @@ psi_reader_finalize (GObject *object)
 {
   PsiReader *self = PSI_READER (object);
 
-  forget (self);
+  reading_clear (&self->last);
   g_array_unref (self->verdicts);
   g_object_unref (self->session);
   G_OBJECT_CLASS (psi_reader_parent_class)->finalize (object);
@@ -319,7 +304,7 @@ static void
 psi_reader_init (PsiReader *self)
 {
   self->current = TRUE;
-  self->diagnostics = psi_diagnostics_new ();
+  self->last.diagnostics = psi_diagnostics_new ();
   self->verdicts = g_array_new (FALSE, FALSE, sizeof (PsiClaimResult));
   g_array_set_clear_func (self->verdicts, (GDestroyNotify) psi_claim_result_clear);
 }
