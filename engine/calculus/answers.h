@@ -12,7 +12,7 @@ typedef struct {
   guint capacity;
   const PsiTerm **rows; /* in the order they were found */
   guint32 *index;       /* once there are many: row numbers from 1, by hash */
-  guint round;          /* of the solver that fills it */
+  guint round;          /* of the resolver that fills it */
   PsiTask *readers;     /* what waits for more rows */
   const PsiTerm *given[];
 } PsiAnswers;

@@ -1,7 +1,7 @@
 #include "calculus/inquiry.h"
 
 #include "calculus/choice.h"
-#include "calculus/solver.h"
+#include "calculus/resolver.h"
 #include "term/subst.h"
 
 #define WORK_PER_LITERAL 30
@@ -17,8 +17,8 @@ struct PsiInquiry {
 
   PsiProgram *program; /* without one, the rest is unused */
   PsiWorld world;
-  PsiSolver solver;
-  PsiSolver prover;
+  PsiResolver resolver;
+  PsiResolver prover;
 };
 
 gboolean
@@ -53,12 +53,12 @@ psi_inquiry_new (PsiCalculus *calculus, const PsiAssertion *env, const PsiCondit
   inquiry->program = psi_rules_program (inquiry->calculus);
 
   psi_world_init (&inquiry->world, inquiry->env, calculus->rule_terms);
-  psi_solver_init (&inquiry->solver, store, inquiry->program, &inquiry->world);
-  psi_solver_init (&inquiry->prover, store, inquiry->program, &inquiry->world);
+  psi_resolver_init (&inquiry->resolver, store, inquiry->program, &inquiry->world);
+  psi_resolver_init (&inquiry->prover, store, inquiry->program, &inquiry->world);
   inquiry->prover.keeps_reasons = TRUE;
   if (inquiry->program != NULL) {
-    psi_solver_begin (&inquiry->solver, inquiry->scope, budget);
-    psi_solver_begin (&inquiry->prover, inquiry->scope, budget);
+    psi_resolver_begin (&inquiry->resolver, inquiry->scope, budget);
+    psi_resolver_begin (&inquiry->prover, inquiry->scope, budget);
   }
   psi_budget_spend (budget, 100 + 10 * env->n);
   return inquiry;
@@ -67,8 +67,8 @@ psi_inquiry_new (PsiCalculus *calculus, const PsiAssertion *env, const PsiCondit
 void
 psi_inquiry_free (PsiInquiry *inquiry)
 {
-  psi_solver_reset (&inquiry->solver);
-  psi_solver_reset (&inquiry->prover);
+  psi_resolver_reset (&inquiry->resolver);
+  psi_resolver_reset (&inquiry->prover);
   psi_world_clear (&inquiry->world);
   g_clear_pointer (&inquiry->terms, g_ptr_array_unref);
   g_ptr_array_unref (inquiry->children);
@@ -116,7 +116,7 @@ psi_inquiry_holds (PsiInquiry *inquiry, const PsiCondition *literal)
   if (!psi_budget_spend (inquiry->budget, WORK_PER_LITERAL))
     return PSI_UNKNOWN;
   if (inquiry->program != NULL)
-    return psi_solver_holds (&inquiry->solver, literal);
+    return psi_resolver_holds (&inquiry->resolver, literal);
   return psi_calculus_entails (inquiry->calculus, inquiry->env, literal, inquiry->budget);
 }
 
@@ -124,7 +124,7 @@ PsiProof *
 psi_inquiry_prove (PsiInquiry *inquiry, const PsiCondition *literal)
 {
   if (inquiry->program != NULL)
-    return psi_solver_prove (&inquiry->prover, literal);
+    return psi_resolver_prove (&inquiry->prover, literal);
   return psi_calculus_prove (inquiry->calculus, inquiry->env, literal, inquiry->budget);
 }
 
@@ -174,7 +174,7 @@ add_clause_use (PsiInquiry *inquiry, GArray *uses, const PsiClause *clause,
                                           given, psi_list (store, atom->items, atom->n));
 
   for (guint i = 0; values != NULL && i < values->n; i++)
-    if (!psi_solver_in_domain (&inquiry->solver, values->items[i]))
+    if (!psi_resolver_in_domain (&inquiry->resolver, values->items[i]))
       values = NULL;
   if (values == NULL)
     return;

@@ -7,7 +7,7 @@ engine_sources += files(
   'program.c',
   'prove.c',
   'rules.c',
-  'solver.c',
+  'resolver.c',
   'strata.c',
   'world.c',
 )

@@ -134,10 +134,10 @@ choose_literal (const Planner *planner, guint first)
   return best;
 }
 
-static PsiMove *
+static PsiPlanStep *
 add_move (Planner *planner, PsiMoveKind kind, const guint *fresh, guint n_fresh)
 {
-  PsiMove *move = &planner->plan->moves[planner->plan->n_moves++];
+  PsiPlanStep *move = &planner->plan->moves[planner->plan->n_moves++];
 
   move->kind = kind;
   move->n_fresh = n_fresh;
@@ -187,8 +187,8 @@ plan_literal (Planner *planner, const PsiLiteral *literal)
   PsiMode *mode = literal->relation != NULL ? mode_of_call (planner, literal) : NULL;
   learn_now (planner, literal->arguments, literal->arity);
 
-  PsiMove *move = add_move (planner, planner->fresh->len > 0 ? PSI_MOVE_CALL : PSI_MOVE_TEST,
-                            (guint *) planner->fresh->data, planner->fresh->len);
+  PsiPlanStep *move = add_move (planner, planner->fresh->len > 0 ? PSI_MOVE_CALL : PSI_MOVE_TEST,
+                                (guint *) planner->fresh->data, planner->fresh->len);
   move->literal = literal;
   move->mode = mode;
 }
@@ -198,7 +198,7 @@ consider_sweep (Planner *planner)
 {
   const PsiMode *mode = planner->mode;
   const PsiPlan *plan = planner->plan;
-  PsiMove *last = &plan->moves[plan->n_moves - 1];
+  PsiPlanStep *last = &plan->moves[plan->n_moves - 1];
 
   if (!planner->program->flat || last->kind != PSI_MOVE_CALL || mode->n_open != 1 ||
       last->mode->n_open != 1)
@@ -227,7 +227,8 @@ plan_clause (PsiProgram *program, const PsiMode *mode, PsiPlan *plan)
   g_autoptr (GArray) fresh = g_array_new (FALSE, FALSE, sizeof (guint));
   Planner planner = { program, mode, plan, since, planned, fresh };
 
-  plan->moves = psi_arena_new (&program->arena, PsiMove, clause->n_literals + clause->n_variables);
+  plan->moves =
+      psi_arena_new (&program->arena, PsiPlanStep, clause->n_literals + clause->n_variables);
   for (guint i = 0; i < arity; i++)
     if (mode->given[i])
       learn (&planner, &clause->head[i], 1, 1);

@@ -69,12 +69,12 @@ typedef struct {
    * sweep_step then serves all starting points, and a table of mode swept marks what it has met. */
   PsiMode *sweep_step;
   PsiMode *swept;
-} PsiMove;
+} PsiPlanStep;
 
 typedef struct {
   const PsiCompiledClause *clause;
   guint n_moves;
-  PsiMove *moves;
+  PsiPlanStep *moves;
 } PsiPlan;
 
 /* A relation, and which arguments a goal gives. */

@@ -1,11 +1,11 @@
-/* Proofs, read off the reasons that a solver has kept. */
-#include "calculus/solver.h"
+/* Proofs, read off the reasons that a resolver has kept. */
+#include "calculus/resolver.h"
 #include "term/subst.h"
 
 #define WORK_PER_NODE 60
 
 typedef struct {
-  PsiSolver *solver;
+  PsiResolver *resolver;
   GHashTable *facts;
   GHashTable *proofs; /* by conclusion */
   GHashTable *texts;  /* by clause */
@@ -20,7 +20,7 @@ static const PsiCondition *
 instance (Prover *prover, const PsiCompiledClause *clause, const PsiCondition *literal,
           const PsiTerm *const *values)
 {
-  PsiStore *store = prover->solver->store;
+  PsiStore *store = prover->resolver->store;
 
   return psi_term_subst (store, literal, clause->variables,
                          psi_list (store, values, clause->n_variables));
@@ -41,7 +41,7 @@ rule_node (Prover *prover, const PsiClause *source, const PsiCondition *conclusi
 static const PsiCondition *
 relate (Prover *prover, const PsiCompiledClause *clause, const PsiTerm *from, const PsiTerm *to)
 {
-  return psi_apply (prover->solver->store, clause->source->head->symbol,
+  return psi_apply (prover->resolver->store, clause->source->head->symbol,
                     (const PsiTerm *[]){ from, to });
 }
 
@@ -61,7 +61,7 @@ path_of (Prover *prover, const PsiReason *reason)
 
     *(forward ? &to : &from) = reason->values[MIDDLE];
     g_ptr_array_add (forward ? tail : path, psi_unconst (reason->values[MIDDLE]));
-    reason = psi_solver_reason (prover->solver, relate (prover, reason->clause, from, to));
+    reason = psi_resolver_reason (prover->resolver, relate (prover, reason->clause, from, to));
   }
   for (guint i = tail->len; i-- > 0;)
     g_ptr_array_add (path, tail->pdata[i]);
@@ -88,7 +88,7 @@ prove_path (Prover *prover, const PsiCompiledClause *clause, gpointer *path, gui
 static PsiProof *
 prove_by_rule (Prover *prover, const PsiCondition *atom, guint depth)
 {
-  const PsiReason *reason = psi_solver_reason (prover->solver, atom);
+  const PsiReason *reason = psi_resolver_reason (prover->resolver, atom);
   const PsiCompiledClause *clause = reason->clause;
 
   if (clause->shape != PSI_CLAUSE_PLAIN) {
@@ -105,15 +105,15 @@ prove_by_rule (Prover *prover, const PsiCondition *atom, guint depth)
   return proof;
 }
 
-/* The literal holds. Once the solver has stopped, the result has holes. */
+/* The literal holds. Once the resolver has stopped, the result has holes. */
 static PsiProof *
 prove (Prover *prover, const PsiCondition *literal, guint depth)
 {
   if (depth > PSI_MAX_PROOF_DEPTH) {
-    psi_budget_stop (prover->solver->budget, PSI_STOP_SIZE);
-    prover->solver->stopped = TRUE;
+    psi_budget_stop (prover->resolver->budget, PSI_STOP_SIZE);
+    prover->resolver->stopped = TRUE;
   }
-  if (!psi_solver_spend (prover->solver, WORK_PER_NODE))
+  if (!psi_resolver_spend (prover->resolver, WORK_PER_NODE))
     return NULL;
   if (psi_condition_negated (literal) != NULL)
     return psi_proof_new (PSI_PROOF_ABSENT, literal, 0);
@@ -131,20 +131,20 @@ prove (Prover *prover, const PsiCondition *literal, guint depth)
 }
 
 PsiProof *
-psi_solver_prove (PsiSolver *solver, const PsiCondition *literal)
+psi_resolver_prove (PsiResolver *resolver, const PsiCondition *literal)
 {
-  if (psi_solver_holds (solver, literal) != PSI_YES)
+  if (psi_resolver_holds (resolver, literal) != PSI_YES)
     return NULL;
 
   g_autoptr (GHashTable) facts = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) texts = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   g_autoptr (GHashTable) proofs =
       g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) psi_proof_unref);
-  Prover prover = { solver, facts, proofs, texts };
+  Prover prover = { resolver, facts, proofs, texts };
 
-  for (guint i = 0; i < solver->world->env->n; i++)
-    g_hash_table_add (facts, psi_unconst (solver->world->env->items[i]));
+  for (guint i = 0; i < resolver->world->env->n; i++)
+    g_hash_table_add (facts, psi_unconst (resolver->world->env->items[i]));
 
   g_autoptr (PsiProof) proof = prove (&prover, literal, 0);
-  return solver->stopped ? NULL : g_steal_pointer (&proof);
+  return resolver->stopped ? NULL : g_steal_pointer (&proof);
 }

@@ -1,4 +1,4 @@
-#include "calculus/solver.h"
+#include "calculus/resolver.h"
 #include "term/print.h"
 
 #define N_SHELVES 64
@@ -10,7 +10,7 @@
  * a long question holds up no other thread. */
 typedef struct {
   PsiWorld world;
-  PsiSolver solvers[2]; /* for two domains, the one last used first */
+  PsiResolver solvers[2]; /* for two domains, the one last used first */
   gsize bytes;
 } Workings;
 
@@ -28,8 +28,8 @@ typedef struct {
 static void
 workings_free (Workings *workings)
 {
-  psi_solver_reset (&workings->solvers[0]);
-  psi_solver_reset (&workings->solvers[1]);
+  psi_resolver_reset (&workings->solvers[0]);
+  psi_resolver_reset (&workings->solvers[1]);
   psi_world_clear (&workings->world);
   g_free (workings);
 }
@@ -66,8 +66,8 @@ take_workings (Rules *rules, const PsiAssertion *env)
   workings = g_new (Workings, 1);
   psi_world_init (&workings->world, env, rules->calculus.rule_terms);
   for (guint i = 0; i < 2; i++)
-    psi_solver_init (&workings->solvers[i], rules->calculus.store, rules->program,
-                     &workings->world);
+    psi_resolver_init (&workings->solvers[i], rules->calculus.store, rules->program,
+                       &workings->world);
   return workings;
 }
 
@@ -75,12 +75,12 @@ static void
 shelve_workings (Rules *rules, Workings *workings)
 {
   guint shelf = workings->world.env->hash % N_SHELVES;
-  PsiSolver *used = &workings->solvers[0];
+  PsiResolver *used = &workings->solvers[0];
 
-  if (used->stopped || psi_solver_bytes (used) > MAX_SHELVED_BYTES)
-    psi_solver_reset (used);
-  workings->bytes = psi_world_bytes (&workings->world) + psi_solver_bytes (used) +
-                    psi_solver_bytes (&workings->solvers[1]);
+  if (used->stopped || psi_resolver_bytes (used) > MAX_SHELVED_BYTES)
+    psi_resolver_reset (used);
+  workings->bytes = psi_world_bytes (&workings->world) + psi_resolver_bytes (used) +
+                    psi_resolver_bytes (&workings->solvers[1]);
 
   g_mutex_lock (&rules->lock);
   empty_shelf (rules, shelf);
@@ -92,23 +92,24 @@ shelve_workings (Rules *rules, Workings *workings)
   g_mutex_unlock (&rules->lock);
 }
 
-static PsiSolver *
+static PsiResolver *
 solver_for (Workings *workings, const PsiTerm *question, PsiBudget *budget)
 {
-  PsiSolver *solver = &workings->solvers[0];
+  PsiResolver *resolver = &workings->solvers[0];
 
-  if (!psi_solver_suits (solver, question)) {
-    PsiSolver other = workings->solvers[1];
+  if (!psi_resolver_suits (resolver, question)) {
+    PsiResolver other = workings->solvers[1];
 
-    workings->solvers[1] = *solver;
-    *solver = other;
-    if (!psi_solver_suits (solver, question))
-      psi_solver_reset (solver);
+    workings->solvers[1] = *resolver;
+    *resolver = other;
+    if (!psi_resolver_suits (resolver, question))
+      psi_resolver_reset (resolver);
   }
-  psi_solver_begin (solver, question, budget);
+  psi_resolver_begin (resolver, question, budget);
   /* Indexing a new environment is work too. */
-  psi_solver_spend (solver, workings->world.indexed->len == 0 ? 10 + workings->world.env->n : 10);
-  return solver;
+  psi_resolver_spend (resolver,
+                      workings->world.indexed->len == 0 ? 10 + workings->world.env->n : 10);
+  return resolver;
 }
 
 static PsiTruth
@@ -117,27 +118,27 @@ rules_entails (PsiCalculus *calculus, const PsiAssertion *env, const PsiConditio
 {
   Rules *rules = (Rules *) calculus;
   Workings *workings = take_workings (rules, env);
-  PsiTruth truth = psi_solver_holds (solver_for (workings, condition, budget), condition);
+  PsiTruth truth = psi_resolver_holds (solver_for (workings, condition, budget), condition);
 
   shelve_workings (rules, workings);
   return truth;
 }
 
-/* A solver of its own, so that a proof does not depend on what was asked before. */
+/* A resolver of its own, so that a proof does not depend on what was asked before. */
 static PsiProof *
 rules_prove (PsiCalculus *calculus, const PsiAssertion *env, const PsiCondition *condition,
              PsiBudget *budget)
 {
   Rules *rules = (Rules *) calculus;
   Workings *workings = take_workings (rules, env);
-  PsiSolver solver;
+  PsiResolver resolver;
 
-  psi_solver_init (&solver, calculus->store, rules->program, &workings->world);
-  solver.keeps_reasons = TRUE;
-  psi_solver_begin (&solver, condition, budget);
+  psi_resolver_init (&resolver, calculus->store, rules->program, &workings->world);
+  resolver.keeps_reasons = TRUE;
+  psi_resolver_begin (&resolver, condition, budget);
 
-  PsiProof *proof = psi_solver_prove (&solver, condition);
-  psi_solver_reset (&solver);
+  PsiProof *proof = psi_resolver_prove (&resolver, condition);
+  psi_resolver_reset (&resolver);
   shelve_workings (rules, workings);
   return proof;
 }
@@ -149,12 +150,12 @@ settle_candidates (Rules *rules, const PsiAssertion *env, const PsiTerm *subject
                    const PsiList *candidates, PsiTruth *truths, PsiBudget *budget)
 {
   Workings *workings = take_workings (rules, env);
-  PsiSolver *solver = solver_for (workings, subject, budget);
-  const PsiAnswers *answers = psi_solver_answers (solver, mode, &subject);
-  gboolean finished = !solver->stopped;
+  PsiResolver *resolver = solver_for (workings, subject, budget);
+  const PsiAnswers *answers = psi_resolver_answers (resolver, mode, &subject);
+  gboolean finished = !resolver->stopped;
 
   for (guint i = 0; finished && i < candidates->n; i++) {
-    if (solver->outsiders != NULL && !psi_solver_in_domain (solver, candidates->items[i]))
+    if (resolver->outsiders != NULL && !psi_resolver_in_domain (resolver, candidates->items[i]))
       truths[i] = PSI_UNKNOWN;
     else if (answers != NULL && psi_answers_contain (answers, &candidates->items[i]))
       truths[i] = PSI_YES;

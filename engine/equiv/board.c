@@ -67,8 +67,8 @@ psi_board_check_memory (PsiBoard *board, gsize others)
     psi_budget_stop (board->budget, PSI_STOP_MEMORY);
 }
 
-guint32
-psi_board_n_states (const PsiBoard *board)
+static guint32
+count_states (const PsiBoard *board)
 {
   return board->literal_procs != NULL ? board->literal_procs->len
                                       : psi_space_n_states (board->space);
@@ -100,8 +100,8 @@ psi_board_rename (PsiBoard *board, PsiStateId state, const PsiList *names, const
 {
   if (board->literal_procs == NULL)
     return psi_space_rename (board->space, state, names, values, board->budget);
-  return psi_board_add (board,
-                        psi_proc_subst (board->store, psi_board_process (board, state), names, values));
+  return psi_board_add (
+      board, psi_proc_subst (board->store, psi_board_process (board, state), names, values));
 }
 
 const PsiProc *
@@ -115,7 +115,7 @@ static Details *
 details_of (PsiBoard *board, PsiStateId state)
 {
   if (state >= board->details->len)
-    g_array_set_size (board->details, psi_board_n_states (board));
+    g_array_set_size (board->details, count_states (board));
   return &g_array_index (board->details, Details, state);
 }
 

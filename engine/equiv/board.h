@@ -34,7 +34,6 @@ PsiBoard *psi_board_new (const PsiContext *context, gboolean literal, PsiBudget 
 void psi_board_free (PsiBoard *board);
 /* Stops the budget if the board and so many other bytes are more than max_bytes. */
 void psi_board_check_memory (PsiBoard *board, gsize others);
-guint32 psi_board_n_states (const PsiBoard *board);
 
 PsiStateId psi_board_add (PsiBoard *board, const PsiProc *proc);
 PsiStateId psi_board_rename (PsiBoard *board, PsiStateId state, const PsiList *names,

@@ -110,7 +110,8 @@ static gboolean
 weigh (Listing *listing, const PsiChallenge *challenge)
 {
   PsiReferee *referee = listing->referee;
-  Earlier *first = psi_table_find (&listing->earlier, hash_attack (challenge), same_attack, challenge);
+  Earlier *first =
+      psi_table_find (&listing->earlier, hash_attack (challenge), same_attack, challenge);
   const PsiAssertion *extension = psi_referee_extend (referee, challenge->before, challenge->after);
   PsiTruth complete;
 
@@ -137,7 +138,8 @@ static PsiTruth
 replies_move_on (Listing *listing, const PsiChallenge *challenge)
 {
   PsiReferee *referee = listing->referee;
-  PsiTruth complete = psi_replies_list (referee, listing->spot, challenge, EFFORT, listing->replies);
+  PsiTruth complete =
+      psi_replies_list (referee, listing->spot, challenge, EFFORT, listing->replies);
 
   if (complete != PSI_YES)
     return complete == PSI_NO ? PSI_YES : PSI_UNKNOWN;
@@ -262,11 +264,13 @@ add_under (Listing *listing, const PsiAssertion *extension, const PsiList *known
   const PsiAssertion *env = psi_referee_extend (referee, listing->spot->env, extension);
   PsiChallenge challenge = { .before = extension, .after = psi_assertion_unit (referee->store) };
 
-  for (challenge.side = 0; challenge.side < 2 && referee->game != PSI_GAME_BARBS; challenge.side++) {
+  for (challenge.side = 0; challenge.side < 2 && referee->game != PSI_GAME_BARBS;
+       challenge.side++) {
     if (!add_conditions (listing, env, challenge))
       return FALSE;
   }
-  for (challenge.side = 0; challenge.side < 2 && referee->game != PSI_GAME_STATIC; challenge.side++) {
+  for (challenge.side = 0; challenge.side < 2 && referee->game != PSI_GAME_STATIC;
+       challenge.side++) {
     if (!listing->decided && !add_moves (listing, env, known, challenge))
       return FALSE;
   }

@@ -248,8 +248,8 @@ list_relation (Decision *decision)
 {
   PsiComparison *result = decision->result;
   const GPtrArray *proved = decision->solver->proved;
-  guint count = result->options.max_pairs == 0 ? proved->len
-                                               : MIN (proved->len, result->options.max_pairs);
+  guint count =
+      result->options.max_pairs == 0 ? proved->len : MIN (proved->len, result->options.max_pairs);
 
   result->n_related = proved->len;
   result->related = g_array_sized_new (FALSE, FALSE, sizeof (PsiRelated), count);
@@ -280,8 +280,8 @@ find_barb (PsiReferee *referee, const PsiRound *round, PsiLabel *barb)
                              spot.sides[round->attack.side]);
   for (guint i = 0; moves != NULL && i < moves->n; i++) {
     PsiLabel label = psi_board_label (referee->board, moves->items[i].label);
-    const PsiMoves *answers = psi_board_answers (referee->board, spot.env,
-                                                 spot.sides[!round->attack.side], moves->items[i].label);
+    const PsiMoves *answers = psi_board_answers (
+        referee->board, spot.env, spot.sides[!round->attack.side], moves->items[i].label);
 
     if (label.kind == PSI_LABEL_OUTPUT && answers != NULL && answers->n == 0) {
       *barb = label;
@@ -303,7 +303,8 @@ explain_difference (Decision *decision)
   begin_extra (decision, &allowance, EVIDENCE_WORK + decision->budget->spent);
   result->formula = psi_distinguish (decision->solver->referee, result->strategy);
   for (guint i = 0; result->observer != NULL && i < result->strategy->len; i++) {
-    if (find_barb (decision->solver->referee, &g_array_index (result->strategy, PsiRound, i), &result->barb))
+    if (find_barb (decision->solver->referee, &g_array_index (result->strategy, PsiRound, i),
+                   &result->barb))
       break;
   }
   end_extra (decision, &allowance);

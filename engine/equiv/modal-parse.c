@@ -126,7 +126,8 @@ parse_argument (Parser *parser, PsiModalParts *parts)
   guint32 start;
 
   if (!accept (parser, "("))
-    return fail (parser, _ ("expected “(”"), _ ("write entails(a -> b) or assume(on(a)) F")) != NULL;
+    return fail (parser, _ ("expected “(”"), _ ("write entails(a -> b) or assume(on(a)) F")) !=
+           NULL;
   start = parser->at;
   text = take_enclosed (parser, FALSE);
   parts->term = parts->kind == PSI_MODAL_ENTAILS
@@ -257,7 +258,8 @@ parse_disjunction (Parser *parser)
 }
 
 const PsiModal *
-psi_modal_parse (const PsiModel *model, PsiSource *source, PsiSpan span, PsiDiagnostics *diagnostics)
+psi_modal_parse (const PsiModel *model, PsiSource *source, PsiSpan span,
+                 PsiDiagnostics *diagnostics)
 {
   Parser parser = { model, source, diagnostics, span.start, span.end, 0 };
   const PsiModal *formula = parse_disjunction (&parser);

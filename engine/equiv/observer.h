@@ -4,6 +4,6 @@
 #include "equiv/game.h"
 #include "semantics/context.h"
 
-/* Processes R for the context [·] | R, the simplest first, that act out a strategy (PsiRound) of the
- * strong game. Nothing says that one works until it has been run. */
+/* Processes R for the context [·] | R, the simplest first, that act out a strategy (PsiRound) of
+ * the strong game. Nothing says that one works until it has been run. */
 GPtrArray *psi_observers_for (const PsiContext *context, const GArray *strategy, PsiBudget *budget);

@@ -34,10 +34,11 @@ clear_turn (gpointer data)
 static PsiTruth
 think (PsiPlay *play, PsiGameNode *node, gboolean briefly)
 {
-  gboolean hopeless = play->comparison->verdict == PSI_VERDICT_UNKNOWN ||
-                      play->comparison->game == PSI_GAME_NONE;
+  gboolean hopeless =
+      play->comparison->verdict == PSI_VERDICT_UNKNOWN || play->comparison->game == PSI_GAME_NONE;
   PsiBoard *board = referee_of (play)->board;
-  PsiBudget allowance = psi_allowance_begin (board->budget, briefly || hopeless ? SHORT_THOUGHT : LONG_THOUGHT);
+  PsiBudget allowance =
+      psi_allowance_begin (board->budget, briefly || hopeless ? SHORT_THOUGHT : LONG_THOUGHT);
   PsiTruth defensible;
 
   board->budget = &allowance;
@@ -144,8 +145,8 @@ review_last_turn (PsiPlay *play)
   PsiTruth winning = play->role == PSI_ROLE_DEFENDER ? PSI_YES : PSI_NO;
   guint first;
 
-  turn->blunder = turn->defensible == winning && play->defensible != winning &&
-                  play->defensible != PSI_UNKNOWN;
+  turn->blunder =
+      turn->defensible == winning && play->defensible != winning && play->defensible != PSI_UNKNOWN;
   g_ptr_array_find (play->visited, g_ptr_array_index (play->visited, play->turns->len), &first);
   if (first < play->turns->len)
     turn->repeats = first;
@@ -156,7 +157,8 @@ static void
 arrive (PsiPlay *play)
 {
   PsiGameNode *node = psi_solver_enter (play->solver, &play->position);
-  PsiGameNode *normal = node != NULL ? psi_solver_normal_node (play->solver, &node->spot, NULL) : NULL;
+  PsiGameNode *normal =
+      node != NULL ? psi_solver_normal_node (play->solver, &node->spot, NULL) : NULL;
   g_autoptr (GArray) challenges = g_array_new (FALSE, FALSE, sizeof (PsiChallenge));
   PsiBounds bounds = { 0 };
 
@@ -203,7 +205,8 @@ best_reply (PsiPlay *play, const GArray *replies)
   guint unknown = 0;
 
   for (guint i = 0; i < replies->len && replies->len > 1 && unknown < MAX_SUGGESTIONS; i++) {
-    PsiGameNode *node = psi_solver_enter (play->solver, &g_array_index (replies, PsiReply, i).result);
+    PsiGameNode *node =
+        psi_solver_enter (play->solver, &g_array_index (replies, PsiReply, i).result);
     PsiTruth defensible;
 
     if (node == NULL)
@@ -232,7 +235,8 @@ static gboolean
 user_attacks (PsiPlay *play, PsiSpot *spot, PsiBudget *budget)
 {
   referee_of (play)->board->budget = budget;
-  return play->phase == PSI_PLAY_ATTACK && psi_referee_enter (referee_of (play), &play->position, spot);
+  return play->phase == PSI_PLAY_ATTACK &&
+         psi_referee_enter (referee_of (play), &play->position, spot);
 }
 
 void

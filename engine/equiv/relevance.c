@@ -48,7 +48,8 @@ read_demands (PsiReferee *referee, PsiStateId state, const PsiActive *active, Ps
       add_pair_goals (store, active, offer, goals);
   }
   psi_terms_sort_unique (goals);
-  demands->terms = psi_survey_known_terms (store, subterms, psi_board_names (referee->board, state));
+  demands->terms =
+      psi_survey_known_terms (store, subterms, psi_board_names (referee->board, state));
   demands->frame = active->frame.assertion;
   demands->guards = psi_list_from_array (store, guards);
   demands->goals = psi_list_from_array (store, goals);
@@ -63,7 +64,8 @@ psi_relevance_demands (PsiReferee *referee, PsiStateId state)
 
   if (demands != NULL)
     return demands;
-  active = psi_active_new (board->store, psi_board_process (board, state), board->context.env, board->budget);
+  active = psi_active_new (board->store, psi_board_process (board, state), board->context.env,
+                           board->budget);
   if (active == NULL ||
       !psi_budget_spend (board->budget, 500 + 5 * (guint64) active->n_offers * active->n_offers))
     return NULL;

@@ -9,7 +9,7 @@ typedef struct {
   const PsiList *guards; /* every condition among those guards */
   const PsiList *goals;  /* lists of conditions that enable a guarded prefix, or a pair of them */
   const PsiAssertion *frame; /* with its binders spelled as in those conditions */
-  gboolean links;        /* one is an input or an output */
+  gboolean links;            /* one is an input or an output */
 } PsiDemands;
 
 const PsiDemands *psi_relevance_demands (PsiReferee *referee, PsiStateId state);

@@ -32,14 +32,16 @@ static void
 reach_all (Walk *walk, const PsiMoves *moves, guint32 previous, gboolean answered)
 {
   for (guint i = 0; i < moves->n; i++)
-    reach (walk, (PsiFootstep){ moves->items[i].target, previous, moves->items[i].label, answered });
+    reach (walk,
+           (PsiFootstep){ moves->items[i].target, previous, moves->items[i].label, answered });
 }
 
 /* P ≤ state, where the paper's full clauses ask it. */
 static PsiTruth
 implied (Walk *walk, PsiStateId state)
 {
-  const PsiList *lacking = psi_statics_lacking (walk->referee, walk->envs[0], walk->attacker, state);
+  const PsiList *lacking =
+      psi_statics_lacking (walk->referee, walk->envs[0], walk->attacker, state);
 
   if (lacking == NULL)
     return PSI_UNKNOWN;
@@ -75,7 +77,8 @@ answer (Walk *walk, PsiStateId state, guint32 index)
   if (challenge->kind == PSI_ATTACK_FRAME)
     allowed = implied (walk, state);
   else
-    allowed = psi_statics_entails (walk->referee->board, walk->envs[0], state, challenge->condition);
+    allowed =
+        psi_statics_entails (walk->referee->board, walk->envs[0], state, challenge->condition);
   if (allowed == PSI_YES)
     reach (walk, (PsiFootstep){ state, index, PSI_NO_STEP, TRUE });
   return allowed != PSI_UNKNOWN;
@@ -92,7 +95,8 @@ go_on (Walk *walk, guint32 index)
   if (walk->referee->game != PSI_GAME_WEAK || walk->challenge->kind == PSI_ATTACK_EXTEND ||
       (step.answered && walk->challenge->kind == PSI_ATTACK_CONDITION))
     return TRUE;
-  taus = psi_board_answers (walk->referee->board, walk->envs[step.answered], step.state, PSI_TAU_ID);
+  taus =
+      psi_board_answers (walk->referee->board, walk->envs[step.answered], step.state, PSI_TAU_ID);
   if (taus != NULL)
     reach_all (walk, taus, index, step.answered);
   return taus != NULL;

@@ -76,8 +76,8 @@ is_at (gconstpointer item, gconstpointer key)
          first->env == second->env && first->root == second->root;
 }
 
-PsiGameNode *
-psi_solver_node (PsiSolver *solver, const PsiSpot *spot)
+static PsiGameNode *
+node_at (PsiSolver *solver, const PsiSpot *spot)
 {
   guint64 hash = psi_hash_mix (spot->env->hash, (guint64) spot->sides[0] << 32 | spot->sides[1]);
   PsiGameNode *node = psi_table_find (&solver->nodes, hash, is_at, spot);
@@ -95,8 +95,7 @@ psi_solver_enter (PsiSolver *solver, const PsiPosition *position)
 {
   PsiSpot spot;
 
-  return psi_referee_enter (solver->referee, position, &spot) ? psi_solver_node (solver, &spot)
-                                                              : NULL;
+  return psi_referee_enter (solver->referee, position, &spot) ? node_at (solver, &spot) : NULL;
 }
 
 /* Appends those of names that are new names and not in order yet. TRUE if each is then at the place
@@ -138,7 +137,7 @@ psi_solver_normal_node (PsiSolver *solver, const PsiSpot *spot, const PsiList **
   if (order != NULL)
     *order = psi_list_from_array (store, solver->order);
   if (in_place[0] && in_place[1] && in_place[2])
-    return psi_solver_node (solver, spot);
+    return node_at (solver, spot);
 
   names = psi_list_from_array (store, solver->order);
   values = psi_survey_new_names (store, psi_list_empty (store), names->n);
@@ -150,7 +149,7 @@ psi_solver_normal_node (PsiSolver *solver, const PsiSpot *spot, const PsiList **
   }
   if (!in_place[2])
     normal.env = psi_term_subst (store, spot->env, names, values)->sorted;
-  return psi_budget_spend (board->budget, 40) ? psi_solver_node (solver, &normal) : NULL;
+  return psi_budget_spend (board->budget, 40) ? node_at (solver, &normal) : NULL;
 }
 
 static const PsiProc *

@@ -58,7 +58,6 @@ void psi_solver_free (PsiSolver *solver);
 
 /* The node of just this position, names and all. NULL if the budget stops it. */
 PsiGameNode *psi_solver_enter (PsiSolver *solver, const PsiPosition *position);
-PsiGameNode *psi_solver_node (PsiSolver *solver, const PsiSpot *spot);
 /* The node that stands for the spot up to renaming of new names. *order, if asked for, gets the
  * spot's names that are _1, _2, … there. */
 PsiGameNode *psi_solver_normal_node (PsiSolver *solver, const PsiSpot *spot, const PsiList **order);

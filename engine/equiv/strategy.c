@@ -195,7 +195,8 @@ add_round (Teller *teller, GArray *rounds)
     if (next.node == NULL)
       return FALSE;
     g_assert (next.node->standing == PSI_STANDING_REFUTED);
-    next.names = psi_survey_new_names (teller->store, psi_list_empty (teller->store), next.values->n);
+    next.names =
+        psi_survey_new_names (teller->store, psi_list_empty (teller->store), next.values->n);
     rename_term (teller->store, &naming, &next.values);
     g_array_index (round.replies, PsiReply, i).next = round_for (teller, next);
   }

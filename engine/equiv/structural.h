@@ -10,8 +10,8 @@ PsiStructure *psi_structure_new (PsiStore *store, PsiCanonicalFlags flags);
 void psi_structure_free (PsiStructure *structure);
 
 /* Equal pointers mean congruent processes. Calls are unfolded where at most depth prefixes guard
- * them. If that leaves no call and there is no replication, congruent processes give equal pointers.
- * NULL if the budget stops it. */
+ * them. If that leaves no call and there is no replication, congruent processes give equal
+ * pointers. NULL if the budget stops it. */
 const PsiProc *psi_structure_form (PsiStructure *structure, const PsiProc *proc, guint depth,
                                    PsiBudget *budget);
 

@@ -70,7 +70,8 @@ assign (Enumeration *enumeration, guint index, guint changes)
 }
 
 static const PsiList *
-anchors_of (const PsiContext *context, const PsiList *known, const PsiList *terms, PsiBudget *budget)
+anchors_of (const PsiContext *context, const PsiList *known, const PsiList *terms,
+            PsiBudget *budget)
 {
   PsiStore *store = context->store;
   g_autoptr (GHashTable) anchors = g_hash_table_new (NULL, NULL);

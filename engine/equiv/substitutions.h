@@ -5,7 +5,8 @@
 #include "semantics/context.h"
 
 /* Gets the names that change and what they become. FALSE ends the enumeration. */
-typedef gboolean (*PsiSubstitutionFunc) (const PsiList *names, const PsiList *values, gpointer data);
+typedef gboolean (*PsiSubstitutionFunc) (const PsiList *names, const PsiList *values,
+                                         gpointer data);
 
 /* Each of the sorted names stays, becomes an earlier one, a constant or a name of the environment,
  * or leaves the environment's names for a new one. With functions it may also become one of terms,

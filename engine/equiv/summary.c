@@ -51,8 +51,9 @@ why_unknown (const PsiComparison *comparison)
     return g_strdup_printf (_ ("The search did not finish: %s."),
                             psi_stop_describe (comparison->stop));
   if (comparison->options.relation == PSI_RELATION_STRUCTURAL)
-    return g_strdup (_ ("Their normal forms differ, but with replication or recursion that does not "
-                        "prove that the laws cannot relate them."));
+    return g_strdup (
+        _ ("Their normal forms differ, but with replication or recursion that does not "
+           "prove that the laws cannot relate them."));
   return g_strdup (_ ("No static context was found that tells them apart, and strong bisimilarity "
                       "does not show that there is none."));
 }
@@ -61,7 +62,8 @@ static void
 describe_extensions (GString *out, const PsiBounds *bounds)
 {
   if (bounds->facts == G_MAXUINT)
-    g_string_append (out, _ ("The environment was extended by every set of the facts that may matter."));
+    g_string_append (out,
+                     _ ("The environment was extended by every set of the facts that may matter."));
   else
     g_string_append_printf (
         out,
@@ -72,12 +74,11 @@ describe_extensions (GString *out, const PsiBounds *bounds)
                      bounds->facts),
         bounds->facts);
   g_string_append_c (out, ' ');
-  g_string_append_printf (out,
-                          g_dngettext (GETTEXT_PACKAGE,
-                                       "Those facts were over the names in play and %u new name.",
-                                       "Those facts were over the names in play and %u new names.",
-                                       bounds->names),
-                          bounds->names);
+  g_string_append_printf (
+      out,
+      g_dngettext (GETTEXT_PACKAGE, "Those facts were over the names in play and %u new name.",
+                   "Those facts were over the names in play and %u new names.", bounds->names),
+      bounds->names);
 }
 
 char *

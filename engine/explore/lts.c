@@ -158,12 +158,6 @@ psi_lts_explore (PsiLts *lts, const PsiLtsBounds *bounds, PsiLtsVisitor visitor,
   return PSI_STOP_NONE;
 }
 
-PsiStateId
-psi_lts_add (PsiLts *lts, const PsiProc *proc, PsiBudget *budget)
-{
-  return psi_space_add (lts->space, proc, budget);
-}
-
 PsiSpace *
 psi_lts_space (PsiLts *lts)
 {

@@ -30,8 +30,6 @@ PsiStop psi_lts_explore (PsiLts *lts, const PsiLtsBounds *bounds, PsiLtsVisitor 
                          gpointer data, PsiBudget *budget);
 /* Expands one state, in a system that keeps its edges. */
 gboolean psi_lts_expand (PsiLts *lts, PsiStateId state, PsiBudget *budget);
-/* The state of a process, added as unexpanded if it is new. */
-PsiStateId psi_lts_add (PsiLts *lts, const PsiProc *proc, PsiBudget *budget);
 
 /* For processes and labels. Its state numbers are the system's; add no states to it directly. */
 PsiSpace *psi_lts_space (PsiLts *lts);

@@ -130,7 +130,8 @@ psi_mixture_add (PsiMixture *mixture, const PsiResidue *residue, const PsiArg *o
 {
   gsize n_before = mixture->atoms.len;
 
-  for (const PsiPart *part = residue->parts; part < residue->parts + residue->n_parts; part++) {
+  for (const PsiResidueAtom *part = residue->parts; part < residue->parts + residue->n_parts;
+       part++) {
     PsiArg *args = mixture->args.items + mixture->args.len;
 
     for (guint i = 0; i < part->shape->arity; i++) {
@@ -206,13 +207,13 @@ mark_new_names (PsiMixture *mixture)
   }
 }
 
-static inline PsiPiece *
+static inline PsiWrittenMolecule *
 write_piece (PsiMixture *mixture, const guint32 *order, gsize n, gboolean *rigid)
 {
   PsiBytes *bytes = &mixture->piece_bytes;
   guint8 *start = psi_vector_reserve (bytes, PSI_VARINT_ROOM * (n + mixture->args.len));
   guint8 *out = start;
-  PsiPiece *piece = psi_vector_push (&mixture->pieces);
+  PsiWrittenMolecule *piece = psi_vector_push (&mixture->pieces);
 
   for (gsize i = 0; i < n; i++) {
     const PsiAtom *atom = &mixture->atoms.items[order[i]];
@@ -220,8 +221,8 @@ write_piece (PsiMixture *mixture, const guint32 *order, gsize n, gboolean *rigid
     *rigid &= atom->shape->rigid;
     out = psi_atom_write (out, atom, i == 0, mixture->ordering.numbers.items);
   }
-  *piece = (PsiPiece){ (guint32) bytes->len, (guint32) (out - start),
-                       (guint32) mixture->piece_names.len };
+  *piece = (PsiWrittenMolecule){ (guint32) bytes->len, (guint32) (out - start),
+                                 (guint32) mixture->piece_names.len };
   bytes->len += piece->length;
   return piece;
 }
@@ -240,7 +241,8 @@ write_molecule (PsiMixture *mixture, guint32 atom, PsiBudget *budget)
 {
   PsiOrdering *ordering = &mixture->ordering;
   gboolean canonical = psi_ordering_place_molecule (ordering, atom);
-  PsiPiece *piece = write_piece (mixture, ordering->order.items, ordering->order.len, &canonical);
+  PsiWrittenMolecule *piece =
+      write_piece (mixture, ordering->order.items, ordering->order.len, &canonical);
 
   if (mixture->fixed != NULL) {
     piece->n_names = (guint32) ordering->named.len;
@@ -291,8 +293,8 @@ compare_bytes (const guint8 *first, gsize n_first, const guint8 *second, gsize n
 static int
 compare_pieces (gconstpointer first, gconstpointer second, gpointer bytes)
 {
-  const PsiPiece *a = first;
-  const PsiPiece *b = second;
+  const PsiWrittenMolecule *a = first;
+  const PsiWrittenMolecule *b = second;
 
   return compare_bytes ((guint8 *) bytes + a->start, a->length, (guint8 *) bytes + b->start,
                         b->length);
@@ -301,7 +303,7 @@ compare_pieces (gconstpointer first, gconstpointer second, gpointer bytes)
 static void
 sort_pieces (PsiMixture *mixture)
 {
-  PsiPiece *pieces = mixture->pieces.items;
+  PsiWrittenMolecule *pieces = mixture->pieces.items;
 
   if (mixture->pieces.len > 8) {
     g_qsort_with_data (pieces, (int) mixture->pieces.len, sizeof *pieces, compare_pieces,
@@ -309,7 +311,7 @@ sort_pieces (PsiMixture *mixture)
     return;
   }
   for (gsize i = 1; i < mixture->pieces.len; i++) {
-    PsiPiece piece = pieces[i];
+    PsiWrittenMolecule piece = pieces[i];
     gsize at = i;
 
     for (; at > 0 && compare_pieces (&pieces[at - 1], &piece, mixture->piece_bytes.items) > 0; at--)
@@ -319,7 +321,7 @@ sort_pieces (PsiMixture *mixture)
 }
 
 static inline int
-compare_with_source (const PsiMixture *mixture, guint molecule, const PsiPiece *piece)
+compare_with_source (const PsiMixture *mixture, guint molecule, const PsiWrittenMolecule *piece)
 {
   const PsiMolecule *at = &mixture->source->molecules.items[molecule];
 
@@ -330,7 +332,7 @@ compare_with_source (const PsiMixture *mixture, guint molecule, const PsiPiece *
 
 /* The first molecule of the source, from low on, that does not come before the piece. */
 static guint
-find_position (const PsiMixture *mixture, guint low, const PsiPiece *piece)
+find_position (const PsiMixture *mixture, guint low, const PsiWrittenMolecule *piece)
 {
   for (guint high = mixture->source->n_molecules; low < high;) {
     guint middle = (low + high) / 2;
@@ -369,7 +371,7 @@ merge (const PsiMixture *mixture, guint8 *out)
   guint done = all_dropped ? n_molecules : 0;
   gsize next_dropped = 0;
 
-  for (const PsiPiece *piece = mixture->pieces.items;
+  for (const PsiWrittenMolecule *piece = mixture->pieces.items;
        piece < mixture->pieces.items + mixture->pieces.len; piece++) {
     guint position = find_position (mixture, done, piece);
 
@@ -392,7 +394,7 @@ static void
 note_old_serials (PsiMixture *mixture)
 {
   mixture->old_serials.len = 0;
-  for (const PsiPiece *piece = mixture->pieces.items;
+  for (const PsiWrittenMolecule *piece = mixture->pieces.items;
        piece < mixture->pieces.items + mixture->pieces.len; piece++) {
     for (guint i = 0; i < piece->n_names; i++) {
       guint32 serial = mixture->was_serial.items[mixture->piece_names.items[piece->first_name + i]];

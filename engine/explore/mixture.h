@@ -12,7 +12,7 @@ typedef struct {
   guint32 first_name; /* in piece_names */
   guint32 n_names;
   const PsiTerm *fact; /* if it is just a fact with no private names, which may be there already */
-} PsiPiece;
+} PsiWrittenMolecule;
 
 typedef struct {
   PsiShapes *shapes;
@@ -31,7 +31,7 @@ typedef struct {
   PSI_VECTOR (PsiArg) args;
 
   PsiOrdering ordering;
-  PSI_VECTOR (PsiPiece) pieces;
+  PSI_VECTOR (PsiWrittenMolecule) pieces;
   PsiBytes piece_bytes;
   PsiIndices piece_names; /* each piece's private names, by their number in it */
   PsiIndices was_serial;  /* by private name: the new name that it stands for, or 0 */

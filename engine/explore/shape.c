@@ -159,7 +159,7 @@ add_part (Splitter *splitter, const PsiProc *written)
   if (*known == NULL && (*known = make_shape (splitter, written, form, order)) == NULL)
     return FALSE;
 
-  PsiPart part = { *known, psi_arena_new (splitter->arena, guint, order->n) };
+  PsiResidueAtom part = { *known, psi_arena_new (splitter->arena, guint, order->n) };
   part.shape->rigid = rigid;
   for (guint i = 0; i < order->n; i++)
     part.slots[i] = slot_of (splitter, order->items[i]);
@@ -208,7 +208,7 @@ split (Splitter *splitter, const PsiProc *proc)
   PsiStore *store = splitter->shapes->store;
   const PsiProc *opened = psi_proc_open (store, proc, NULL);
   g_autoptr (GHashTable) slots = g_hash_table_new (NULL, NULL);
-  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (PsiPart));
+  g_autoptr (GArray) parts = g_array_new (FALSE, FALSE, sizeof (PsiResidueAtom));
 
   if (opened == NULL) {
     psi_budget_stop (splitter->budget, PSI_STOP_SIZE);
@@ -228,10 +228,10 @@ split (Splitter *splitter, const PsiProc *proc)
     return NULL;
 
   PsiResidue *residue = psi_arena_new (splitter->arena, PsiResidue, 1);
-  *residue =
-      (PsiResidue){ frame.binders->n, parts->len, 0,
-                    psi_arena_copy (splitter->arena, parts->data, parts->len * sizeof (PsiPart)),
-                    ground };
+  *residue = (PsiResidue){
+    frame.binders->n, parts->len, 0,
+    psi_arena_copy (splitter->arena, parts->data, parts->len * sizeof (PsiResidueAtom)), ground
+  };
   for (guint i = 0; i < parts->len; i++)
     residue->n_arguments += residue->parts[i].shape->arity;
   return residue;

@@ -42,14 +42,14 @@ typedef struct {
 typedef struct {
   PsiShape *shape;
   guint *slots; /* for each parameter */
-} PsiPart;
+} PsiResidueAtom;
 
 /* A process as atoms. Slots number the names it was given, and then its frame binders. */
 typedef struct {
   guint n_fresh;
   guint n_parts;
   guint n_arguments; /* of all parts */
-  PsiPart *parts;
+  PsiResidueAtom *parts;
   const PsiAssertion *ground; /* the facts that have no parameters */
 } PsiResidue;
 

@@ -80,7 +80,7 @@ find_rewriting (PsiMixture *mixture, PsiBudget *budget)
 gboolean
 psi_symmetric_rewrite (PsiMixture *mixture, PsiBudget *budget)
 {
-  PsiPiece *piece = &mixture->pieces.items[mixture->pieces.len - 1];
+  PsiWrittenMolecule *piece = &mixture->pieces.items[mixture->pieces.len - 1];
   g_autoptr (GBytes) key = g_bytes_new (mixture->piece_bytes.items + piece->start, piece->length);
   Rewriting *rewriting = g_hash_table_lookup (mixture->symmetric, key);
 

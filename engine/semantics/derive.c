@@ -46,8 +46,9 @@ environments_above (const PsiStep *step, const PsiPlace *place)
   return envs;
 }
 
-const PsiAssertion *
-psi_derive_env (const PsiStep *step, const PsiPlace *place)
+/* The environment in which the process at place acts. */
+static const PsiAssertion *
+environment_at (const PsiStep *step, const PsiPlace *place)
 {
   g_autofree const PsiAssertion **envs = environments_above (step, place);
 
@@ -64,7 +65,7 @@ psi_derive_axiom (const PsiStep *step, PsiRule rule, const PsiOffer *offer, cons
   PsiDerivation *axiom = psi_derivation_new (rule, step->context.semantics);
   PsiJudgement *conclusion = &axiom->conclusion;
 
-  conclusion->env = psi_derive_env (step, offer->place);
+  conclusion->env = environment_at (step, offer->place);
   conclusion->source = offer->place->written;
   conclusion->target = psi_offer_fire (store, offer, values, offer->place);
   conclusion->label = psi_label_tau (store);
@@ -251,7 +252,7 @@ psi_derive_join (const PsiStep *step, PsiRule rule, const PsiTransition *transit
   const PsiProc *both =
       psi_proc_par (store, premises[0]->conclusion.target, premises[1]->conclusion.target);
   node->conclusion =
-      (PsiJudgement){ psi_derive_env (step, meet), meet->written, psi_label_tau (store),
+      (PsiJudgement){ environment_at (step, meet), meet->written, psi_label_tau (store),
                       .target = psi_offer_rebind (store, transition->offer, extruded, both) };
 
   for (guint side = 0; side < 2; side++) {

@@ -5,9 +5,6 @@
 
 #include "semantics/step.h"
 
-/* The environment in which the process at place acts. */
-const PsiAssertion *psi_derive_env (const PsiStep *step, const PsiPlace *place);
-
 /* The axiom at an offer's prefix, without its entailment, and with the provenance ⊥ unless
  * with_provenance. subject is the label's and may be NULL; values are an input's. */
 PsiDerivation *psi_derive_axiom (const PsiStep *step, PsiRule rule, const PsiOffer *offer,

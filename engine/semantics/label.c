@@ -27,13 +27,6 @@ psi_label_subst (PsiStore *store, const PsiLabel *label, const PsiList *names,
   };
 }
 
-gboolean
-psi_label_has_name (const PsiLabel *label, const PsiName *name)
-{
-  return (label->subject != NULL && psi_term_has_name (label->subject, name)) ||
-         psi_term_has_name (label->objects, name);
-}
-
 const PsiList *
 psi_label_names (PsiStore *store, const PsiLabel *label)
 {

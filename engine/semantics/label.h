@@ -26,7 +26,6 @@ gboolean psi_label_equal (const PsiLabel *first, const PsiLabel *second);
 PsiLabel psi_label_subst (PsiStore *store, const PsiLabel *label, const PsiList *names,
                           const PsiList *values);
 /* Free or bound. */
-gboolean psi_label_has_name (const PsiLabel *label, const PsiName *name);
 const PsiList *psi_label_names (PsiStore *store, const PsiLabel *label);
 
 void psi_label_print (GString *out, const PsiLabel *label, PsiPrintFlags flags);

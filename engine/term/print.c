@@ -124,8 +124,8 @@ print_operand (GString *out, const PsiProc *proc, PsiPrintFlags flags)
   g_string_append (out, wide ? ")" : "");
 }
 
-void
-psi_prefix_print (GString *out, const PsiProc *prefix, PsiPrintFlags flags)
+static void
+print_prefix (GString *out, const PsiProc *prefix, PsiPrintFlags flags)
 {
   if (prefix->kind == PSI_PROC_TAU) {
     g_string_append (out, psi_spelling ("tau", flags));
@@ -223,7 +223,7 @@ psi_proc_print (GString *out, const PsiProc *proc, PsiPrintFlags flags)
   case PSI_PROC_OUTPUT:
   case PSI_PROC_INPUT:
   case PSI_PROC_TAU:
-    psi_prefix_print (out, proc, flags);
+    print_prefix (out, proc, flags);
     if (proc->children[0]->kind != PSI_PROC_NIL || looks_like_nil (proc)) {
       g_string_append_c (out, '.');
       print_operand (out, proc->children[0], flags);

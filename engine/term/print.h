@@ -16,7 +16,6 @@ void psi_items_print (GString *out, const PsiTerm *term, PsiPrintFlags flags);
 /* <M,N> */
 void psi_message_print (GString *out, const PsiList *message, PsiPrintFlags flags);
 /* An input, output or τ, without its continuation. */
-void psi_prefix_print (GString *out, const PsiProc *prefix, PsiPrintFlags flags);
 void psi_proc_print (GString *out, const PsiProc *proc, PsiPrintFlags flags);
 /* def A(x) = P */
 void psi_def_print (GString *out, const PsiDef *def, PsiPrintFlags flags);

@@ -41,7 +41,8 @@ known_names (Naive *naive, Triple triple)
   PsiStore *store = naive->store;
 
   return psi_list_union (
-      store, psi_list_union (store, psi_proc_names (store, triple.p), psi_proc_names (store, triple.q)),
+      store,
+      psi_list_union (store, psi_proc_names (store, triple.p), psi_proc_names (store, triple.q)),
       psi_list_union (store, naive->fact_names, psi_term_names (store, triple.env)));
 }
 
@@ -49,7 +50,8 @@ known_names (Naive *naive, Triple triple)
 static const PsiProc *
 merge_assertions (PsiStore *store, const PsiProc *proc)
 {
-  const PsiProc *outer = proc->kind == PSI_PROC_PAR ? psi_proc_unfold (store, proc->children[0]) : NULL;
+  const PsiProc *outer =
+      proc->kind == PSI_PROC_PAR ? psi_proc_unfold (store, proc->children[0]) : NULL;
   const PsiProc *rest = outer != NULL ? proc->children[1] : NULL;
   const PsiProc *inner;
 
@@ -58,9 +60,11 @@ merge_assertions (PsiStore *store, const PsiProc *proc)
   inner = psi_proc_unfold (store, rest->children[0]);
   if (inner->kind != PSI_PROC_ASSERT)
     return proc;
-  return psi_proc_par (
-      store, psi_proc_assert (store, psi_assertion_compose (store, outer->terms, inner->terms), PSI_NO_SPAN),
-      rest->children[1]);
+  return psi_proc_par (store,
+                       psi_proc_assert (store,
+                                        psi_assertion_compose (store, outer->terms, inner->terms),
+                                        PSI_NO_SPAN),
+                       rest->children[1]);
 }
 
 static const PsiProc *
@@ -68,14 +72,16 @@ target_of (Naive *naive, const PsiStep *step, guint index)
 {
   const PsiProc *target = psi_step_target (step, psi_step_transition (step, index));
 
-  return psi_proc_tidy (naive->store, merge_assertions (naive->store, psi_proc_tidy (naive->store, target)));
+  return psi_proc_tidy (naive->store,
+                        merge_assertions (naive->store, psi_proc_tidy (naive->store, target)));
 }
 
 static const GPtrArray *
 successors (Naive *naive, const PsiAssertion *env, const PsiProc *proc, const PsiLabel *label)
 {
-  gconstpointer fields[] = { env,           proc, GINT_TO_POINTER (label->kind), label->subject,
-                             label->binders, label->objects };
+  gconstpointer fields[] = {
+    env, proc, GINT_TO_POINTER (label->kind), label->subject, label->binders, label->objects
+  };
   g_autoptr (GBytes) key = g_bytes_new (fields, sizeof fields);
   GPtrArray *targets = g_hash_table_lookup (naive->steps, key);
   PsiContext context = naive->context;
@@ -168,14 +174,16 @@ weakly_answers (Naive *naive, Triple triple, const PsiLabel *label, const PsiPro
   g_autoptr (GPtrArray) reached = closure (naive, triple.env, triple.q);
 
   for (guint i = 0; i < reached->len; i++) {
-    const GPtrArray *next = label != NULL ? successors (naive, triple.env, reached->pdata[i], label) : NULL;
+    const GPtrArray *next =
+        label != NULL ? successors (naive, triple.env, reached->pdata[i], label) : NULL;
 
     if ((next != NULL && next->len == 0) ||
         (!(label != NULL && label->kind == PSI_LABEL_TAU) &&
          !implies (naive, (Triple){ triple.env, triple.p, reached->pdata[i] })))
       continue;
     for (guint j = 0; j < (next != NULL ? next->len : 1); j++)
-      if (catches_up (naive, (Triple){ later, target, next != NULL ? next->pdata[j] : reached->pdata[i] }))
+      if (catches_up (naive,
+                      (Triple){ later, target, next != NULL ? next->pdata[j] : reached->pdata[i] }))
         return TRUE;
   }
   return FALSE;
@@ -216,9 +224,10 @@ simulates (Naive *naive, Triple triple)
     const PsiLabel *label = &psi_step_transition (step, i)->label;
     const PsiProc *target = target_of (naive, step, i);
 
-    if (!(!naive->weak                   ? strongly_answers (naive, triple, label, target)
-          : label->kind == PSI_LABEL_TAU ? catches_up (naive, (Triple){ triple.env, target, triple.q })
-                                         : always_answers (naive, triple, label, target)))
+    if (!(!naive->weak ? strongly_answers (naive, triple, label, target)
+          : label->kind == PSI_LABEL_TAU
+              ? catches_up (naive, (Triple){ triple.env, target, triple.q })
+              : always_answers (naive, triple, label, target)))
       return FALSE;
   }
   return TRUE;
@@ -281,16 +290,22 @@ naive_related (const PsiContext *context, PsiRelation relation, const PsiAsserti
   g_autoptr (GHashTable) refuted = table_new (NULL);
   g_autoptr (GHashTable) assumed = table_new (NULL);
   g_autoptr (GHashTable) steps = table_new ((GDestroyNotify) g_ptr_array_unref);
-  Naive naive = { *context, store,   relation != PSI_RELATION_STRONG, extensions,
-                  psi_term_names (store, facts), refuted, assumed, steps };
+  Naive naive = { *context,
+                  store,
+                  relation != PSI_RELATION_STRONG,
+                  extensions,
+                  psi_term_names (store, facts),
+                  refuted,
+                  assumed,
+                  steps };
   gboolean holds;
   guint before;
 
   g_ptr_array_add (extensions, psi_unconst (psi_assertion_unit (store)));
   for (guint i = 0; i < facts->n; i++)
     for (guint j = 0; j < 1U << i; j++)
-      g_ptr_array_add (extensions,
-                       psi_unconst (extended (&naive, psi_assertion (store, &facts->items[i], 1), j)));
+      g_ptr_array_add (extensions, psi_unconst (extended (
+                                       &naive, psi_assertion (store, &facts->items[i], 1), j)));
   /* A pass that refutes nothing new has assumed only what holds. */
   do {
     before = g_hash_table_size (refuted);

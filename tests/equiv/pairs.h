@@ -8,7 +8,8 @@
 /* With evidence, which is checked: see test_check_evidence(). */
 PsiComparison *test_compare (const PsiModel *model, PsiRelation relation, const char *left,
                              const char *right);
-/* Replays every step of a strategy by the stepper's rules, and reads back and evaluates the formula.
+/* Replays every step of a strategy by the stepper's rules, and reads back and evaluates the
+ * formula.
  */
 void test_check_evidence (const PsiModel *model, const PsiComparison *comparison);
 /* Fails the test, and shows the pair, unless holds. */

@@ -17,8 +17,8 @@ static const Setting settings[] = {
     40 },
   { "derived", "c { assertion k/0, m/0. condition k/0, m/0. m :- k. X -> X. X -> Y :- k. }", "k, m",
     TRUE, 15 },
-  { "retract", "c { assertion k/0, m/0. condition open/0, m/0. open :- not k. X -> X. }", "k, m", TRUE,
-    40 },
+  { "retract", "c { assertion k/0, m/0. condition open/0, m/0. open :- not k. X -> X. }", "k, m",
+    TRUE, 40 },
   { "toggle", "c { toggle t/0. assertion k/0. condition t/0, not k/0. X -> X :- not t. }", "t, k",
     TRUE, 30 },
   { "ether", "ether", "on(a), on(b), on(d)", FALSE, 8 },
@@ -62,10 +62,12 @@ check_pair (const Setting *setting, const PsiModel *model, const PsiContext *con
   test_check_evidence (model, found);
   /* With facts on names, the naive checker has fewer extensions, so it may miss a difference. */
   if (setting->exact || equivalent) {
-    gboolean closes = relation == PSI_RELATION_CONGRUENCE || relation == PSI_RELATION_WEAK_CONGRUENCE;
+    gboolean closes =
+        relation == PSI_RELATION_CONGRUENCE || relation == PSI_RELATION_WEAK_CONGRUENCE;
 
-    test_assert_of (equivalent == (closes ? naive_congruent (model, found, facts)
-                                          : naive_related (context, relation, facts, sides[0], sides[1])),
+    test_assert_of (equivalent ==
+                        (closes ? naive_congruent (model, found, facts)
+                                : naive_related (context, relation, facts, sides[0], sides[1])),
                     "the definition says otherwise", found);
   }
   return equivalent;
@@ -111,11 +113,13 @@ pick (GRand *rand, const char *const *choices)
 static char *
 random_automata (GRand *rand)
 {
-  static const char *const steps[] = { "tau.", "tau.",       "a.",         "'x.",    "a(x).",
-                                       "'a<x>.", "(new x)'a<x>.", "[open]tau.", "[x = a]a.", NULL };
+  static const char *const steps[] = {
+    "tau.", "tau.", "a.", "'x.", "a(x).", "'a<x>.", "(new x)'a<x>.", "[open]tau.", "[x = a]a.", NULL
+  };
   static const char *const copies[] = { "A", "B", NULL };
-  GString *text = g_string_new ("calculus c extends pi { toggle t/0. condition open/0. open :- not t. }\n"
-                                "def Flip = (| t |)\n");
+  GString *text =
+      g_string_new ("calculus c extends pi { toggle t/0. condition open/0. open :- not t. }\n"
+                    "def Flip = (| t |)\n");
 
   for (int state = 0; state < 3; state++) {
     g_autoptr (GString) first = g_string_new (NULL);

@@ -53,7 +53,7 @@ paint (const PsiScene *scene, const PsiLook *look)
 }
 
 static void
-count_visit (PsiItemId id, PsiShape shape, PsiPen *pen, gpointer count)
+count_visit (PsiItemId id, PsiSceneShape shape, PsiPen *pen, gpointer count)
 {
   ++*(guint *) count;
 }

@@ -77,12 +77,14 @@ test_copy (TestWindow *t)
   test_click (test_find ("copy_text"));
   test_find_label ("Copied as LaTeX");
   g_value_init (&text, G_TYPE_STRING);
-  g_assert_true (gdk_content_provider_get_value (gdk_clipboard_get_content (clipboard), &text, NULL));
+  g_assert_true (
+      gdk_content_provider_get_value (gdk_clipboard_get_content (clipboard), &text, NULL));
   g_assert_nonnull (strstr (g_value_get_string (&text), "\\inferrule"));
   g_assert_null (strstr (g_value_get_string (&text), "\\documentclass"));
 
   test_click (test_find ("copy_image"));
-  TEST_WAIT (gdk_content_formats_contain_mime_type (gdk_clipboard_get_formats (clipboard), "image/png"));
+  TEST_WAIT (
+      gdk_content_formats_contain_mime_type (gdk_clipboard_get_formats (clipboard), "image/png"));
   test_press ("Escape");
 }
 

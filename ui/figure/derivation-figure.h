@@ -32,10 +32,10 @@ typedef enum {
 
 typedef struct {
   PsiTreeLayout layout;
-  gboolean names;           /* definitions' names for their bodies */
-  gboolean elide;           /* long runs of idle components become "⋯" */
-  gboolean merge;           /* "Scope ×2" */
-  gboolean abbreviate;      /* long environments and processes get a name and a legend */
+  gboolean names;      /* definitions' names for their bodies */
+  gboolean elide;      /* long runs of idle components become "⋯" */
+  gboolean merge;      /* "Scope ×2" */
+  gboolean abbreviate; /* long environments and processes get a name and a legend */
   gboolean provenances;
   gboolean crossing;        /* at Com, lines from each subject to the other's provenance */
   gboolean side_conditions; /* those that the paper writes beside the bar */

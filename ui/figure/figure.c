@@ -57,10 +57,11 @@ psi_format_from_name (const char *name, PsiFormat *format)
 PsiExportOptions
 psi_export_options_default (void)
 {
-  return (PsiExportOptions){
-    .format = PSI_FORMAT_PDF, .provenances = TRUE, .width = PSI_COLUMN_WIDTH, .dpi = 300,
-    .unicode = TRUE
-  };
+  return (PsiExportOptions){ .format = PSI_FORMAT_PDF,
+                             .provenances = TRUE,
+                             .width = PSI_COLUMN_WIDTH,
+                             .dpi = 300,
+                             .unicode = TRUE };
 }
 
 static gboolean

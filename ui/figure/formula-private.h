@@ -14,7 +14,7 @@ typedef enum {
   PSI_ATOM_OPEN,
   PSI_ATOM_NEXT, /* between the two parts of a group */
   PSI_ATOM_CLOSE,
-} PsiAtomKind;
+} PsiFormulaAtomKind;
 
 typedef enum {
   PSI_GROUP_INK,
@@ -37,7 +37,7 @@ typedef enum {
 #define PSI_GROUP_IS_RIGID(group) ((group) > PSI_GROUP_MACRO)
 
 typedef struct {
-  PsiAtomKind kind;
+  PsiFormulaAtomKind kind;
   gboolean implied;
   union {
     struct {
@@ -59,27 +59,27 @@ typedef struct {
       };
     };
   };
-} PsiAtom;
+} PsiFormulaAtom;
 
 struct PsiFormula {
   GArray *atoms;
   GString *strings;
 };
 
-static inline const PsiAtom *
+static inline const PsiFormulaAtom *
 psi_formula_atom (const PsiFormula *formula, guint index)
 {
-  return &g_array_index (formula->atoms, PsiAtom, index);
+  return &g_array_index (formula->atoms, PsiFormulaAtom, index);
 }
 
 static inline const char *
-psi_atom_text (const PsiFormula *formula, const PsiAtom *atom)
+psi_atom_text (const PsiFormula *formula, const PsiFormulaAtom *atom)
 {
   return formula->strings->str + atom->text;
 }
 
 PsiFormula *psi_formula_copy (const PsiFormula *formula);
-void psi_formula_add_atom (PsiFormula *formula, PsiAtom atom);
+void psi_formula_add_atom (PsiFormula *formula, PsiFormulaAtom atom);
 /* length may be -1. */
 void psi_formula_add_word (PsiFormula *formula, PsiFace face, const char *text, gssize length);
 /* A user's name in that face, with its last digits as an index and its primes as primes. */

@@ -11,10 +11,10 @@ typedef struct {
 
 static guint print_atoms (Printer *printer, guint at, gboolean implied);
 
-static const PsiAtom *
+static const PsiFormulaAtom *
 atom_at (const Printer *printer, guint at)
 {
-  static const PsiAtom end = { PSI_ATOM_CLOSE };
+  static const PsiFormulaAtom end = { PSI_ATOM_CLOSE };
 
   return at < printer->formula->atoms->len ? psi_formula_atom (printer->formula, at) : &end;
 }
@@ -24,7 +24,7 @@ static gboolean
 holds_newline (const Printer *printer, guint at)
 {
   for (guint depth = 1; depth > 0; at++) {
-    PsiAtomKind kind = atom_at (printer, at)->kind;
+    PsiFormulaAtomKind kind = atom_at (printer, at)->kind;
 
     if (kind == PSI_ATOM_NEWLINE)
       return TRUE;
@@ -61,7 +61,7 @@ print_prose (Printer *printer, guint at)
 
   g_string_append (printer->out, face == PSI_FACE_BOLD ? "\\textbf{" : "\\textnormal{");
   for (;; at += 3) {
-    const PsiAtom *next = atom_at (printer, at + 3);
+    const PsiFormulaAtom *next = atom_at (printer, at + 3);
 
     psi_tex_append_prose (printer->out, psi_atom_text (printer->formula, atom_at (printer, at)));
     if (atom_at (printer, at + 1)->kind != PSI_ATOM_BREAK ||
@@ -112,7 +112,7 @@ print_arrow (Printer *printer, guint at, gboolean weak)
 }
 
 static guint
-print_inked (Printer *printer, const PsiAtom *open, guint at)
+print_inked (Printer *printer, const PsiFormulaAtom *open, guint at)
 {
   gboolean broken = holds_newline (printer, at);
 
@@ -130,7 +130,7 @@ print_inked (Printer *printer, const PsiAtom *open, guint at)
 static guint
 print_group (Printer *printer, guint at)
 {
-  const PsiAtom *open = atom_at (printer, at++);
+  const PsiFormulaAtom *open = atom_at (printer, at++);
   const char *macro = NULL;
 
   switch (open->group) {
@@ -175,7 +175,7 @@ static guint
 print_atoms (Printer *printer, guint at, gboolean implied)
 {
   for (;; at++) {
-    const PsiAtom *atom = atom_at (printer, at);
+    const PsiFormulaAtom *atom = atom_at (printer, at);
 
     if (atom->implied && !implied)
       continue;

@@ -23,7 +23,7 @@ static gboolean
 fact_follows (const PsiFormula *formula, guint at)
 {
   while (++at < formula->atoms->len) {
-    const PsiAtom *next = psi_formula_atom (formula, at);
+    const PsiFormulaAtom *next = psi_formula_atom (formula, at);
 
     if (next->kind != PSI_ATOM_BREAK)
       return next->kind == PSI_ATOM_OPEN && next->group == PSI_GROUP_MARK &&
@@ -84,7 +84,7 @@ static guint
 print_atoms (Printer *printer, guint at)
 {
   for (; at < printer->formula->atoms->len; at++) {
-    const PsiAtom *atom = psi_formula_atom (printer->formula, at);
+    const PsiFormulaAtom *atom = psi_formula_atom (printer->formula, at);
 
     switch (atom->kind) {
     case PSI_ATOM_WORD:

@@ -7,7 +7,7 @@ psi_formula_new (void)
 {
   PsiFormula *formula = g_new (PsiFormula, 1);
 
-  formula->atoms = g_array_new (FALSE, FALSE, sizeof (PsiAtom));
+  formula->atoms = g_array_new (FALSE, FALSE, sizeof (PsiFormulaAtom));
   formula->strings = g_string_new (NULL);
   return formula;
 }
@@ -29,7 +29,7 @@ psi_formula_append (PsiFormula *formula, const PsiFormula *other)
 
   g_array_append_vals (formula->atoms, other->atoms->data, other->atoms->len);
   for (guint i = first; i < formula->atoms->len; i++) {
-    PsiAtom *atom = &g_array_index (formula->atoms, PsiAtom, i);
+    PsiFormulaAtom *atom = &g_array_index (formula->atoms, PsiFormulaAtom, i);
 
     if (atom->kind == PSI_ATOM_WORD)
       atom->text += formula->strings->len;
@@ -47,7 +47,7 @@ psi_formula_copy (const PsiFormula *formula)
 }
 
 void
-psi_formula_add_atom (PsiFormula *formula, PsiAtom atom)
+psi_formula_add_atom (PsiFormula *formula, PsiFormulaAtom atom)
 {
   g_array_append_val (formula->atoms, atom);
 }
@@ -55,8 +55,8 @@ psi_formula_add_atom (PsiFormula *formula, PsiAtom atom)
 static void
 add_string (PsiFormula *formula, PsiFace face, gboolean prose, const char *text, gssize length)
 {
-  psi_formula_add_atom (formula, (PsiAtom){ PSI_ATOM_WORD, .face = face, .prose = prose,
-                                            .text = formula->strings->len });
+  psi_formula_add_atom (formula, (PsiFormulaAtom){ PSI_ATOM_WORD, .face = face, .prose = prose,
+                                                   .text = formula->strings->len });
   g_string_append_len (formula->strings, text, length);
   g_string_append_c (formula->strings, '\0');
 }
@@ -70,14 +70,15 @@ psi_formula_add_word (PsiFormula *formula, PsiFace face, const char *text, gssiz
 void
 psi_formula_add_break (PsiFormula *formula, guint cost)
 {
-  psi_formula_add_atom (formula, (PsiAtom){ PSI_ATOM_BREAK, .cost = cost, .indent = cost > 0 });
+  psi_formula_add_atom (formula,
+                        (PsiFormulaAtom){ PSI_ATOM_BREAK, .cost = cost, .indent = cost > 0 });
 }
 
 void
 psi_formula_add_space (PsiFormula *formula)
 {
   psi_formula_add_break (formula, 0);
-  psi_formula_add_atom (formula, (PsiAtom){ PSI_ATOM_SPACE });
+  psi_formula_add_atom (formula, (PsiFormulaAtom){ PSI_ATOM_SPACE });
 }
 
 void
@@ -91,7 +92,7 @@ psi_formula_add_text (PsiFormula *formula, const char *text)
     if (length > 0)
       add_string (formula, PSI_FACE_ROMAN, TRUE, at, length);
     else if (*at == '\n')
-      psi_formula_add_atom (formula, (PsiAtom){ PSI_ATOM_NEWLINE });
+      psi_formula_add_atom (formula, (PsiFormulaAtom){ PSI_ATOM_NEWLINE });
     else
       psi_formula_add_space (formula);
     at += MAX (length, 1);
@@ -107,31 +108,33 @@ psi_formula_add_keyword (PsiFormula *formula, const char *word)
 void
 psi_formula_begin (PsiFormula *formula, PsiGroup group)
 {
-  psi_formula_add_atom (formula, (PsiAtom){ PSI_ATOM_OPEN, .group = group });
+  psi_formula_add_atom (formula, (PsiFormulaAtom){ PSI_ATOM_OPEN, .group = group });
 }
 
 void
 psi_formula_begin_ink (PsiFormula *formula, PsiInk ink)
 {
-  psi_formula_add_atom (formula, (PsiAtom){ PSI_ATOM_OPEN, .group = PSI_GROUP_INK, .ink = ink });
+  psi_formula_add_atom (formula,
+                        (PsiFormulaAtom){ PSI_ATOM_OPEN, .group = PSI_GROUP_INK, .ink = ink });
 }
 
 void
 psi_formula_begin_mark (PsiFormula *formula, PsiMark mark)
 {
-  psi_formula_add_atom (formula, (PsiAtom){ PSI_ATOM_OPEN, .group = PSI_GROUP_MARK, .mark = mark });
+  psi_formula_add_atom (formula,
+                        (PsiFormulaAtom){ PSI_ATOM_OPEN, .group = PSI_GROUP_MARK, .mark = mark });
 }
 
 void
 psi_formula_next (PsiFormula *formula)
 {
-  psi_formula_add_atom (formula, (PsiAtom){ PSI_ATOM_NEXT });
+  psi_formula_add_atom (formula, (PsiFormulaAtom){ PSI_ATOM_NEXT });
 }
 
 void
 psi_formula_end (PsiFormula *formula)
 {
-  psi_formula_add_atom (formula, (PsiAtom){ PSI_ATOM_CLOSE });
+  psi_formula_add_atom (formula, (PsiFormulaAtom){ PSI_ATOM_CLOSE });
 }
 
 static void
@@ -141,14 +144,14 @@ add_implied (PsiFormula *formula, const char *math)
 
   psi_formula_add_math (formula, math);
   for (guint i = first; i < formula->atoms->len; i++)
-    g_array_index (formula->atoms, PsiAtom, i).implied = TRUE;
+    g_array_index (formula->atoms, PsiFormulaAtom, i).implied = TRUE;
 }
 
 void
 psi_formula_begin_macro (PsiFormula *formula, const char *macro, const char *before)
 {
-  psi_formula_add_atom (formula,
-                        (PsiAtom){ PSI_ATOM_OPEN, .group = PSI_GROUP_MACRO, .macro = macro });
+  psi_formula_add_atom (
+      formula, (PsiFormulaAtom){ PSI_ATOM_OPEN, .group = PSI_GROUP_MACRO, .macro = macro });
   add_implied (formula, before);
 }
 
@@ -241,7 +244,7 @@ add_math_token (PsiFormula *formula, const char *at)
     return at;
   }
   if (sign != NULL) {
-    psi_formula_add_atom (formula, (PsiAtom){ PSI_ATOM_SIGN, .sign = sign });
+    psi_formula_add_atom (formula, (PsiFormulaAtom){ PSI_ATOM_SIGN, .sign = sign });
     return at + (*at == '\'' || *at == '-' ? 1 : strlen (sign->text));
   }
   if (digits > 0 || lower > 1) {

@@ -18,7 +18,7 @@ point_at (const GArray *points, guint index)
 
 /* A formula that must be broken anyway reads best with its arrow or relation starting a line. */
 static double
-break_cost (const PsiAtom *atom)
+break_cost (const PsiFormulaAtom *atom)
 {
   return atom->cost == 1 ? 0.2 * LINE_COST : LINE_COST + 3.0 * atom->cost;
 }
@@ -54,7 +54,7 @@ break_line (PsiFormula *formula, const GArray *points, guint first, guint last, 
     }
   }
   for (guint at = best[last - first + 1].from; at > 0; at = best[at].from)
-    g_array_index (formula->atoms, PsiAtom, point_at (points, first + at - 1)->atom).kind =
+    g_array_index (formula->atoms, PsiFormulaAtom, point_at (points, first + at - 1)->atom).kind =
         PSI_ATOM_NEWLINE;
 }
 

@@ -250,7 +250,7 @@ write_case (PsiWriter *writer, Part part)
     return;
   }
   psi_formula_add_keyword (writer->formula, "case");
-  psi_formula_add_atom (writer->formula, (PsiAtom){ PSI_ATOM_SPACE });
+  psi_formula_add_atom (writer->formula, (PsiFormulaAtom){ PSI_ATOM_SPACE });
   write_row (writer, parts, "▯", part.proc->terms);
 }
 
@@ -289,9 +289,9 @@ write_scope (PsiWriter *writer, Part body)
     return;
   }
   psi_formula_add_math (writer->formula, "(⋯");
-  psi_formula_add_atom (writer->formula, (PsiAtom){ PSI_ATOM_SPACE });
+  psi_formula_add_atom (writer->formula, (PsiFormulaAtom){ PSI_ATOM_SPACE });
   write_operand (writer, innermost);
-  psi_formula_add_atom (writer->formula, (PsiAtom){ PSI_ATOM_SPACE });
+  psi_formula_add_atom (writer->formula, (PsiFormulaAtom){ PSI_ATOM_SPACE });
   psi_formula_add_math (writer->formula, "⋯)");
 }
 

@@ -55,7 +55,8 @@ psi_write_name (PsiWriter *writer, const PsiName *name, PsiGroup style)
 
   psi_formula_begin_mark (writer->formula, mark);
   if (styled)
-    psi_formula_add_atom (writer->formula, (PsiAtom){ PSI_ATOM_OPEN, .group = style, .ink = ink });
+    psi_formula_add_atom (writer->formula,
+                          (PsiFormulaAtom){ PSI_ATOM_OPEN, .group = style, .ink = ink });
   psi_formula_add_spelling (writer->formula, PSI_FACE_ITALIC, name->text);
   if (styled)
     psi_formula_end (writer->formula);

@@ -50,7 +50,7 @@ typedef struct PsiPalette PsiPalette;
 PsiPalette *psi_palette_new (const PsiList *frame_binders, const PsiPalette *previous);
 /* With the inner binders of a provenance too, which may be NULL. */
 PsiPalette *psi_palette_with_inner (const PsiList *frame_binders, const PsiList *inner,
- const PsiPalette *previous);
+                                    const PsiPalette *previous);
 /* The frame binders, and those above an active prefix under a case or a replication. */
 PsiPalette *psi_palette_for_step (const PsiStep *step, const PsiPalette *previous);
 /* The binders of its frame and provenances. Pass the palette of its step, if there is one. */

@@ -12,7 +12,7 @@
 
 typedef struct {
   PsiItemId id;
-  PsiShape shape;
+  PsiSceneShape shape;
   PsiPen pen;
   PsiRect area;
   double radius;

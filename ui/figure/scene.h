@@ -15,7 +15,7 @@ typedef enum {
   PSI_SHAPE_ARROWHEAD,
   PSI_SHAPE_BOX,
   PSI_SHAPE_ELLIPSE,
-} PsiShape;
+} PsiSceneShape;
 
 typedef enum { PSI_DASH_SOLID, PSI_DASH_DASHED, PSI_DASH_DOTTED } PsiDash;
 
@@ -72,7 +72,7 @@ typedef struct {
   PsiItemId selected; /* in the accent colour; an unseen box gets a wash */
   PsiItemId hovered;  /* the same, more lightly */
   /* Optional; may change the pen of each visible item that has an id. */
-  void (*restyle) (PsiItemId id, PsiShape shape, PsiPen *pen, gpointer data);
+  void (*restyle) (PsiItemId id, PsiSceneShape shape, PsiPen *pen, gpointer data);
   gpointer data;
 } PsiLook;
 

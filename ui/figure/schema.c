@@ -18,12 +18,30 @@ typedef struct {
 
 #define FRAME_P "ℱ(P) = (νb̃_P)Ψ_P"
 #define FRAME_Q "ℱ(Q) = (νb̃_Q)Ψ_Q"
-#define RECEIVES { "Ψ ▷ M̲(λỹ)N.P", "K̲N[ỹ := L̃]", "M", "P[ỹ := L̃]", "?N[ỹ := L̃]" }
-#define SENDS { "Ψ ▷ M̄N.P", "K̄N", "M", "P", "!N" }
-#define SENDER { "Ψ_Q ⊗ Ψ ▷ P", "M̄(νã)N", "(νb̃_P; x̃)K", "P′", "!(νã)N" }
-#define RECEIVER { "Ψ_P ⊗ Ψ ▷ Q", "K̲N", "(νb̃_Q; ỹ)M", "Q′", "?N" }
-#define TOGETHER { "Ψ ▷ P | Q", "τ", "⊥", "(νã)(P′ | Q′)" }
-#define APART { FRAME_P, FRAME_Q, "b̃_P, x̃ # Ψ, Q", "b̃_Q, ỹ # Ψ, P" }
+#define RECEIVES                                                                                   \
+  {                                                                                                \
+    "Ψ ▷ M̲(λỹ)N.P", "K̲N[ỹ := L̃]", "M", "P[ỹ := L̃]", "?N[ỹ := L̃]"                               \
+  }
+#define SENDS                                                                                      \
+  {                                                                                                \
+    "Ψ ▷ M̄N.P", "K̄N", "M", "P", "!N"                                                               \
+  }
+#define SENDER                                                                                     \
+  {                                                                                                \
+    "Ψ_Q ⊗ Ψ ▷ P", "M̄(νã)N", "(νb̃_P; x̃)K", "P′", "!(νã)N"                                        \
+  }
+#define RECEIVER                                                                                   \
+  {                                                                                                \
+    "Ψ_P ⊗ Ψ ▷ Q", "K̲N", "(νb̃_Q; ỹ)M", "Q′", "?N"                                                  \
+  }
+#define TOGETHER                                                                                   \
+  {                                                                                                \
+    "Ψ ▷ P | Q", "τ", "⊥", "(νã)(P′ | Q′)"                                                   \
+  }
+#define APART                                                                                      \
+  {                                                                                                \
+    FRAME_P, FRAME_Q, "b̃_P, x̃ # Ψ, Q", "b̃_Q, ỹ # Ψ, P"                                        \
+  }
 
 /* clang-format off */
 static const Schema schemas[PSI_N_RULES] = {
@@ -80,7 +98,8 @@ find_schema (PsiRule rule, PsiSemantics semantics)
     schema.premises[2].source = "Ψ ⊗ Ψ_P ⊗ Ψ_Q ⊢ K → M";
   if (semantics == PSI_SEMANTICS_LATE && rule == PSI_RULE_OPEN)
     schema.sides[0] = "b # ã, Ψ";
-  if (!psi_semantics_has_provenances (semantics) && (rule == PSI_RULE_PAR_L || rule == PSI_RULE_PAR_R))
+  if (!psi_semantics_has_provenances (semantics) &&
+      (rule == PSI_RULE_PAR_L || rule == PSI_RULE_PAR_R))
     schema.provisos[1] = rule == PSI_RULE_PAR_L ? "b̃_Q # Ψ, P, α" : "b̃_P # Ψ, Q, α";
   return schema;
 }

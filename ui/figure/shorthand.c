@@ -54,14 +54,14 @@ psi_shorthand_atoms (const PsiShorthand *shorthand)
   return shorthand->atoms;
 }
 
-guint
-psi_term_length (const PsiTerm *term, guint enough)
+static guint
+term_length (const PsiTerm *term, guint enough)
 {
   gboolean bare = term->kind == PSI_TERM_LIST || term->kind == PSI_TERM_ASSERTION;
   guint length = bare ? 0 : g_utf8_strlen (term->text, -1) + (term->n > 0);
 
   for (guint i = 0; i < term->n && length <= enough; i++)
-    length += 1 + psi_term_length (term->items[i], enough - length);
+    length += 1 + term_length (term->items[i], enough - length);
   return length;
 }
 
@@ -74,18 +74,17 @@ psi_proc_length (const PsiProc *proc, gboolean unfold, guint enough)
 
     for (guint i = 0; i < proc->terms->n; i++)
       if (i < proc->def->n_explicit || proc->terms->items[i] != proc->def->parameters->items[i])
-        length +=
-            (i < proc->def->n_explicit ? 1 : 4) + psi_term_length (proc->terms->items[i], enough);
+        length += (i < proc->def->n_explicit ? 1 : 4) + term_length (proc->terms->items[i], enough);
     return length;
   }
 
   guint length = proc->kind == PSI_PROC_NIL ? 1 : 2;
   if (proc->subject != NULL)
-    length += psi_term_length (proc->subject, enough);
+    length += term_length (proc->subject, enough);
   if (!psi_proc_is_sum (proc))
-    length += psi_term_length (proc->terms, enough);
+    length += term_length (proc->terms, enough);
   if (proc->binders != proc->terms)
-    length += psi_term_length (proc->binders, enough);
+    length += term_length (proc->binders, enough);
   for (guint i = proc->n; i-- > 0 && length <= enough;)
     length += psi_proc_length (proc->children[i], unfold, enough - length);
   return length;
@@ -149,7 +148,7 @@ psi_formula_add_assertion_name (PsiFormula *formula, const PsiAssertion *asserti
 
   /* A name for one fact saves little, and hides what the step is about. */
   limit *= assertion->n == 1 ? 2 : 1;
-  if (limit == 0 || psi_term_length (assertion, limit) <= limit)
+  if (limit == 0 || term_length (assertion, limit) <= limit)
     return FALSE;
 
   Names *names = &shorthand->assertions;

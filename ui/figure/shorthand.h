@@ -41,7 +41,6 @@ gboolean psi_formula_add_process_name (PsiFormula *formula, const PsiProc *proc,
 GPtrArray *psi_shorthand_legend (const PsiNotation *notation);
 
 /* About how many characters it takes. Counting stops soon after enough. */
-guint psi_term_length (const PsiTerm *term, guint enough);
 guint psi_proc_length (const PsiProc *proc, gboolean unfold, guint enough);
 
 /* focus may be NULL. */

@@ -34,7 +34,8 @@ static const Macro macros[] = {
     "{#2}" },
   { "\\psiword", 1, "\\text{\\csname psiword #1\\endcsname}" },
   { "\\psilines", 1, "\\mathord{\\begin{aligned}[t]#1\\end{aligned}}" },
-  { "\\psidisplay", 1, "\\par\\addvspace{2.6ex}{\\centering\\nulldelimiterspace=0pt\\psifit{#1}\\par}\\addvspace{2.6ex}" },
+  { "\\psidisplay", 1,
+    "\\par\\addvspace{2.6ex}{\\centering\\nulldelimiterspace=0pt\\psifit{#1}\\par}\\addvspace{2.6ex}" },
   { "\\psirow", 2, "\\par\\smallskip\\noindent\\psifit{\\hspace{#1}#2}\\par" },
   { "\\psifit", 1,
     "{%\n  \\sbox0{\\hsize=\\maxdimen\\linewidth=\\maxdimen$\\displaystyle#1$}%\n"

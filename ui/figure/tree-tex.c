@@ -199,7 +199,8 @@ write_legend (const Writer *writer)
 
   if (rows->len == 0)
     return;
-  g_string_append (writer->out, rows->len > 1 ? "\\psidisplay{\\begin{gathered}\n  " : "\\psidisplay{");
+  g_string_append (writer->out,
+                   rows->len > 1 ? "\\psidisplay{\\begin{gathered}\n  " : "\\psidisplay{");
   for (guint i = 0; i < rows->len; i++) {
     const GPtrArray *row = rows->pdata[i];
 

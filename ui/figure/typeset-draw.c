@@ -47,7 +47,7 @@ show_run_with_text (cairo_t *cr, const PsiGlyphRun *run, const cairo_glyph_t *gl
 }
 
 static void
-draw_word (cairo_t *cr, const PsiPiece *piece)
+draw_word (cairo_t *cr, const PsiTypesetPiece *piece)
 {
   gboolean with_text = cairo_surface_get_type (cairo_get_target (cr)) == CAIRO_SURFACE_TYPE_PDF;
   double pixels = 1, skew = 0;
@@ -69,7 +69,7 @@ draw_word (cairo_t *cr, const PsiPiece *piece)
 }
 
 static void
-draw_arrow (cairo_t *cr, const PsiPiece *piece, double thickness)
+draw_arrow (cairo_t *cr, const PsiTypesetPiece *piece, double thickness)
 {
   gboolean weak = piece->kind == PSI_PIECE_WEAK_ARROW;
   double em = piece->size;
@@ -93,7 +93,7 @@ draw_arrow (cairo_t *cr, const PsiPiece *piece, double thickness)
 }
 
 static void
-draw_dashes (cairo_t *cr, const PsiPiece *piece, double thickness)
+draw_dashes (cairo_t *cr, const PsiTypesetPiece *piece, double thickness)
 {
   psi_cairo_rounded_box (cr, psi_rect_grow (piece->box, -thickness / 2, -thickness / 2),
                          0.15 * piece->size);
@@ -183,7 +183,7 @@ psi_cairo_fill_rule (cairo_t *cr, PsiRect box)
 }
 
 static void
-draw_piece (cairo_t *cr, PsiPiece piece, double thickness, PsiTheme theme)
+draw_piece (cairo_t *cr, PsiTypesetPiece piece, double thickness, PsiTheme theme)
 {
   switch (piece.kind) {
   case PSI_PIECE_WORD:
@@ -215,7 +215,7 @@ void
 psi_typeset_draw (const PsiTypeset *typeset, cairo_t *cr, PsiPoint origin, PsiInk ink,
                   PsiTheme theme, const PsiHighlight *highlight)
 {
-  const PsiPiece *pieces = (gconstpointer) typeset->pieces->data;
+  const PsiTypesetPiece *pieces = (gconstpointer) typeset->pieces->data;
   double thickness = PSI_RULE_WIDTH * typeset->size;
   PsiInk current = PSI_N_INKS;
 

@@ -14,19 +14,19 @@ typedef enum {
   PSI_PIECE_DASHES,
   PSI_PIECE_ARROW, /* along the top of box */
   PSI_PIECE_WEAK_ARROW,
-} PsiPieceKind;
+} PsiTypesetPieceKind;
 
 typedef struct {
-  PsiPieceKind kind;
+  PsiTypesetPieceKind kind;
   PsiInk ink;
   PsiRect box;
   double size;
   const PsiWord *word;
-} PsiPiece;
+} PsiTypesetPiece;
 
 /* What a MARK, SUBJECT or ORIGIN group covers on one line. */
 typedef struct {
-  const PsiAtom *open;
+  const PsiFormulaAtom *open;
   PsiRect box;
   gboolean bound; /* a name that has a colour or a binder in the formula */
 } PsiArea;

@@ -52,8 +52,8 @@ static void
 move (Setter *setter, Count from, Count to, double x, double y)
 {
   for (guint i = from.pieces; i < to.pieces; i++) {
-    g_array_index (setter->typeset->pieces, PsiPiece, i).box.x += x;
-    g_array_index (setter->typeset->pieces, PsiPiece, i).box.y += y;
+    g_array_index (setter->typeset->pieces, PsiTypesetPiece, i).box.x += x;
+    g_array_index (setter->typeset->pieces, PsiTypesetPiece, i).box.y += y;
   }
   for (guint i = from.areas; i < to.areas; i++) {
     area_at (setter, i)->box.x += x;
@@ -62,9 +62,9 @@ move (Setter *setter, Count from, Count to, double x, double y)
 }
 
 static void
-add_piece (Setter *setter, PsiPieceKind kind, PsiInk ink, PsiRect box, const PsiWord *word)
+add_piece (Setter *setter, PsiTypesetPieceKind kind, PsiInk ink, PsiRect box, const PsiWord *word)
 {
-  PsiPiece piece = { kind, ink, box, setter->size, word };
+  PsiTypesetPiece piece = { kind, ink, box, setter->size, word };
 
   g_array_append_val (setter->typeset->pieces, piece);
 }
@@ -130,7 +130,7 @@ set_apart (Setter *setter, guint *at, gboolean script)
 }
 
 static guint
-set_arrow (Setter *setter, guint at, PsiPieceKind kind)
+set_arrow (Setter *setter, guint at, PsiTypesetPieceKind kind)
 {
   double size = setter->size;
   double axis = PSI_MATH_AXIS * size;
@@ -170,7 +170,7 @@ set_subscript (Setter *setter, guint at)
 
 /* A bar, a tilde, a wash or an outline, with what it is about. */
 static guint
-set_decorated (Setter *setter, const PsiAtom *open, guint at)
+set_decorated (Setter *setter, const PsiFormulaAtom *open, guint at)
 {
   gboolean boxed = open->group == PSI_GROUP_OUTER || open->group == PSI_GROUP_INNER;
   double size = setter->size;
@@ -218,7 +218,7 @@ set_decorated (Setter *setter, const PsiAtom *open, guint at)
 }
 
 static guint
-open_area (Setter *setter, const PsiAtom *open)
+open_area (Setter *setter, const PsiFormulaAtom *open)
 {
   PsiArea area = { open, { setter->row.x, -0.82 * setter->size, 0, 1.12 * setter->size } };
 
@@ -237,7 +237,7 @@ close_area (Setter *setter, guint index)
 }
 
 static guint
-set_area (Setter *setter, const PsiAtom *open, guint at)
+set_area (Setter *setter, const PsiFormulaAtom *open, guint at)
 {
   GArray *open_areas = setter->open_areas;
 
@@ -262,7 +262,7 @@ set_area (Setter *setter, const PsiAtom *open, guint at)
 static guint
 set_group (Setter *setter, guint at)
 {
-  const PsiAtom *open = psi_formula_atom (setter->typeset->formula, at++);
+  const PsiFormulaAtom *open = psi_formula_atom (setter->typeset->formula, at++);
   PsiInk outside = setter->ink;
 
   switch (open->group) {
@@ -340,7 +340,7 @@ set_atoms (Setter *setter, guint at)
   const PsiFormula *formula = setter->typeset->formula;
 
   for (; at < formula->atoms->len; at++) {
-    const PsiAtom *atom = psi_formula_atom (formula, at);
+    const PsiFormulaAtom *atom = psi_formula_atom (formula, at);
 
     switch (atom->kind) {
     case PSI_ATOM_WORD:
@@ -394,7 +394,7 @@ psi_typeset_new (const PsiFormula *formula, double size, double max_width)
   typeset->formula = psi_formula_copy (formula);
   /* TeX's fonts for small sizes are cut wider, and LaTeX must fit where the picture does. */
   typeset->size = size * (1 + 0.03 * fmax (0, PSI_TYPE_SIZE - size));
-  typeset->pieces = g_array_new (FALSE, FALSE, sizeof (PsiPiece));
+  typeset->pieces = g_array_new (FALSE, FALSE, sizeof (PsiTypesetPiece));
   typeset->areas = g_array_new (FALSE, FALSE, sizeof (PsiArea));
   set_formula (typeset, breaks);
   if (max_width > 0 && typeset->extents.width > max_width) {

@@ -92,7 +92,7 @@ psi_layout_new_blank (PsiGraph *graph, PsiArrangement arrangement)
   layout->graph = psi_graph_ref (graph);
   layout->arrangement = arrangement;
   layout->n_spots = graph->nodes->len;
-  layout->spots = g_new0 (PsiSpot, layout->n_spots);
+  layout->spots = g_new0 (PsiLayoutSpot, layout->n_spots);
   layout->arrows = g_array_new (FALSE, FALSE, sizeof (PsiArrow));
   layout->next_edge = g_new (guint, graph->edges->len);
   layout->points = g_array_new (FALSE, FALSE, sizeof (PsiPoint));

@@ -60,7 +60,7 @@ dash_name (PsiDash dash)
 
 /* Graphviz's 14-point type is larger than ours, so positions grow with it. */
 static void
-append_position (GString *out, const PsiSpot *spot)
+append_position (GString *out, const PsiLayoutSpot *spot)
 {
   g_string_append (out, ", pos=\"");
   psi_append_number (out, 1.6 * spot->box.centre.x);

@@ -13,7 +13,7 @@ typedef struct {
   PsiBox box;
   gboolean placed;
   gboolean pinned;
-} PsiSpot;
+} PsiLayoutSpot;
 
 /* What the edges from one node to another share. */
 typedef struct {
@@ -32,8 +32,8 @@ struct PsiLayout {
   PsiGraph *graph;
   PsiArrangement arrangement;
   guint n_spots;
-  PsiSpot *spots; /* one for each node */
-  GArray *arrows; /* PsiArrow */
+  PsiLayoutSpot *spots; /* one for each node */
+  GArray *arrows;       /* PsiArrow */
   guint *next_edge;
   GArray *points; /* PsiPoint */
   char *problem;

@@ -15,7 +15,7 @@ typedef struct {
   guint n_known; /* nodes that are there and would still fit in their places */
 } Ancestry;
 
-static const PsiSpot *
+static const PsiLayoutSpot *
 old_spot (const Ancestry *ancestry, guint node)
 {
   return ancestry->old[node] != NO_NODE ? &ancestry->previous->spots[ancestry->old[node]] : NULL;
@@ -30,7 +30,8 @@ trace_ancestry (const PsiLayout *layout, const PsiLayout *previous, gboolean pin
   for (guint i = 0; previous != NULL && i < previous->n_spots; i++)
     g_hash_table_insert (by_name, psi_graph_node (previous->graph, i)->name, &previous->spots[i]);
   for (guint i = 0; i < layout->n_spots; i++) {
-    const PsiSpot *old = g_hash_table_lookup (by_name, psi_graph_node (layout->graph, i)->name);
+    const PsiLayoutSpot *old =
+        g_hash_table_lookup (by_name, psi_graph_node (layout->graph, i)->name);
     gboolean known = old != NULL &&
                      (old->pinned ||
                       (!pinned_only && psi_point_distance (layout->spots[i].box.size,
@@ -58,7 +59,7 @@ unroute_node (PsiLayout *layout, guint node)
 static gboolean
 is_unchanged (const PsiLayout *layout, const Ancestry *ancestry, guint node)
 {
-  const PsiSpot *old = old_spot (ancestry, node);
+  const PsiLayoutSpot *old = old_spot (ancestry, node);
   const PsiBox *box = &layout->spots[node].box;
 
   return old != NULL && psi_point_distance (box->size, old->box.size) == 0 &&
@@ -104,8 +105,8 @@ static void
 keep_places (PsiLayout *layout, const Ancestry *ancestry)
 {
   for (guint i = 0; i < layout->n_spots; i++) {
-    const PsiSpot *old = old_spot (ancestry, i);
-    PsiSpot *spot = &layout->spots[i];
+    const PsiLayoutSpot *old = old_spot (ancestry, i);
+    PsiLayoutSpot *spot = &layout->spots[i];
 
     spot->placed = old != NULL;
     if (old != NULL) {
@@ -177,7 +178,7 @@ make_way (PsiLayout *layout, const PsiBox *box)
   PsiRect taken = psi_rect_around (box->centre, box->size, 4);
 
   for (guint i = 0; i < layout->n_spots; i++) {
-    PsiSpot *spot = &layout->spots[i];
+    PsiLayoutSpot *spot = &layout->spots[i];
 
     if (!spot->pinned &&
         psi_rect_overlaps (taken, psi_rect_around (spot->box.centre, spot->box.size, 0))) {
@@ -203,7 +204,7 @@ static void
 restore_pins (PsiLayout *layout, const Ancestry *ancestry)
 {
   for (guint i = 0; i < layout->n_spots; i++) {
-    const PsiSpot *old = old_spot (ancestry, i);
+    const PsiLayoutSpot *old = old_spot (ancestry, i);
 
     if (old != NULL && old->pinned) {
       pin (layout, i, old->box.centre);
@@ -263,7 +264,7 @@ copy_layout (const PsiLayout *layout)
 
   *copy = *layout;
   psi_graph_ref (copy->graph);
-  copy->spots = g_memdup2 (layout->spots, layout->n_spots * sizeof (PsiSpot));
+  copy->spots = g_memdup2 (layout->spots, layout->n_spots * sizeof (PsiLayoutSpot));
   copy->arrows = g_array_copy (layout->arrows);
   copy->next_edge = g_memdup2 (layout->next_edge, layout->graph->edges->len * sizeof (guint));
   copy->points = g_array_sized_new (FALSE, FALSE, sizeof (PsiPoint), layout->points->len);

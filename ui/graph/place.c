@@ -13,7 +13,7 @@ turn (const PsiLayout *layout, PsiPoint point)
 }
 
 static void
-put (PsiSpot *spot, PsiPoint centre)
+put (PsiLayoutSpot *spot, PsiPoint centre)
 {
   spot->box.centre = centre;
   spot->placed = TRUE;
@@ -93,7 +93,7 @@ psi_layout_place_in_ring (PsiLayout *layout)
 }
 
 static void
-take_room (PsiGround *ground, PsiSpot *spot, PsiPoint centre)
+take_room (PsiGround *ground, PsiLayoutSpot *spot, PsiPoint centre)
 {
   put (spot, centre);
   psi_ground_cover_area (ground, psi_rect_around (centre, spot->box.size, 1), PSI_GROUND_NODE);
@@ -151,7 +151,7 @@ psi_layout_spread (PsiLayout *layout)
   double factor =
       MAX (sqrt (room / (2 * G_PI * (variance.x + variance.y))), reach > 0 ? needed / reach : 0);
   for (guint i = 0; i < n; i++) {
-    PsiSpot *spot = &layout->spots[i];
+    PsiLayoutSpot *spot = &layout->spots[i];
     PsiPoint wanted =
         psi_point_step ((PsiPoint){ 0, 0 }, psi_point_minus (spot->box.centre, mean), factor);
 
@@ -167,7 +167,7 @@ typedef struct {
   PsiGround *ground;
 } Growth;
 
-static const PsiSpot *
+static const PsiLayoutSpot *
 other_end (const Growth *growth, const PsiArrow *arrow, guint node)
 {
   return &growth->layout->spots[arrow->from == node ? arrow->to : arrow->from];
@@ -253,7 +253,7 @@ room_after (const Growth *growth, guint node, const PsiArrow *stem)
 static void
 grow (Growth *growth, guint node, const PsiArrow *stem)
 {
-  PsiSpot *spot = &growth->layout->spots[node];
+  PsiLayoutSpot *spot = &growth->layout->spots[node];
   PsiPoint line[4];
 
   take_room (growth->ground, spot, room_after (growth, node, stem));
@@ -297,7 +297,7 @@ psi_layout_place_rest (PsiLayout *layout)
   Growth growth = { layout, incidence, ground };
 
   for (guint i = first; i < layout->n_spots; i++) {
-    PsiSpot *spot = &layout->spots[i];
+    PsiLayoutSpot *spot = &layout->spots[i];
     const PsiArrow *stem = spot->placed ? NULL : find_stem (&growth, i);
 
     if (stem != NULL)

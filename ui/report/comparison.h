@@ -6,6 +6,7 @@
 #include <json-glib/json-glib.h>
 
 /* With at most max_items rounds or pairs; 0 for all. */
-char *psi_comparison_to_text (const PsiComparison *comparison, guint max_items, PsiPrintFlags flags);
+char *psi_comparison_to_text (const PsiComparison *comparison, guint max_items,
+                              PsiPrintFlags flags);
 /* Adds one object. docs/verdicts.md has its keys. */
 void psi_json_comparison (JsonBuilder *builder, const PsiComparison *comparison);

@@ -43,7 +43,8 @@ typedef struct {
   const PsiReply *reply;
 } Arrival;
 
-/* Rounds are numbered as they are first met, so the first reply that leads to one comes before it. */
+/* Rounds are numbered as they are first met, so the first reply that leads to one comes before it.
+ */
 static Arrival
 find_arrival (const GArray *strategy, guint target)
 {
@@ -72,7 +73,8 @@ psi_path_in_strategy (PsiStore *store, const GArray *strategy, guint round, guin
   }
   for (guint i = way->len; i-- > 0;) {
     arrival = g_array_index (way, Arrival, i);
-    add_round (store, path, &g_array_index (strategy, PsiRound, arrival.round), arrival.reply, side);
+    add_round (store, path, &g_array_index (strategy, PsiRound, arrival.round), arrival.reply,
+               side);
   }
   return path;
 }
@@ -86,8 +88,9 @@ psi_path_in_play (const PsiPlay *play, guint side)
     const PsiTurn *turn = &g_array_index (play->turns, PsiTurn, i);
 
     add_round (play->comparison->context.store, path, &turn->round,
-               turn->chosen != PSI_NO_TURN ? &g_array_index (turn->round.replies, PsiReply, turn->chosen)
-                                           : NULL,
+               turn->chosen != PSI_NO_TURN
+                   ? &g_array_index (turn->round.replies, PsiReply, turn->chosen)
+                   : NULL,
                side);
   }
   return path;

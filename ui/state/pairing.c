@@ -50,8 +50,8 @@ psi_encoded_run_new (PsiModel *model, PsiChoiceKind kind)
   return run;
 }
 
-PsiEncodedRun *
-psi_encoded_run_ref (PsiEncodedRun *run)
+static PsiEncodedRun *
+encoded_run_ref (PsiEncodedRun *run)
 {
   return g_atomic_rc_box_acquire (run);
 }
@@ -158,7 +158,7 @@ psi_pairing_new (const PsiHistory *history, PsiStep *step, PsiPalette *palette, 
 
   pairing->history = psi_history_copy (history);
   pairing->rival = rival;
-  pairing->run = run != NULL ? psi_encoded_run_ref (run) : NULL;
+  pairing->run = run != NULL ? encoded_run_ref (run) : NULL;
   pairing->sides[0].step = psi_step_ref (step);
   pairing->sides[0].palette = palette != NULL ? psi_palette_ref (palette) : NULL;
   pairing->diagnostics = psi_diagnostics_new ();

@@ -24,7 +24,6 @@ PsiChoiceKind psi_rival_encoding (PsiRival rival);
 typedef struct PsiEncodedRun PsiEncodedRun;
 
 PsiEncodedRun *psi_encoded_run_new (PsiModel *model, PsiChoiceKind kind);
-PsiEncodedRun *psi_encoded_run_ref (PsiEncodedRun *run);
 void psi_encoded_run_unref (PsiEncodedRun *run);
 
 typedef struct {

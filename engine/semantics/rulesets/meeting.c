@@ -10,16 +10,16 @@ party_below (const PsiOffer *offer, const PsiPlace *meet)
   return (PsiParty){ offer, offer->place->proc->subject, psi_place_side (meet, offer->place) };
 }
 
-static PsiMeeting
+static PsiRendezvous
 meeting_between (const PsiStep *step, const PsiOffer *output, const PsiOffer *input,
                  const PsiList *values)
 {
   const PsiPlace *meet = psi_place_meet (output->place, input->place);
 
-  return (PsiMeeting){ step, party_below (output, meet), party_below (input, meet), values };
+  return (PsiRendezvous){ step, party_below (output, meet), party_below (input, meet), values };
 }
 
-PsiMeeting
+PsiRendezvous
 psi_meeting_of (const PsiStep *step, const PsiTransition *transition)
 {
   return meeting_between (step, transition->offer, transition->partner, transition->values);
@@ -39,7 +39,7 @@ try_pair (PsiStep *step, const PsiOffer *output, const PsiOffer *input, PsiComRu
   values = psi_term_match (step->context.store, receiver->terms, receiver->binders, sender->terms);
   if (values != NULL && psi_budget_spend (budget, output->place->depth + input->place->depth) &&
       psi_offers_in_parallel (output, input)) {
-    PsiMeeting meeting = meeting_between (step, output, input, values);
+    PsiRendezvous meeting = meeting_between (step, output, input, values);
 
     rule (&meeting, step, budget);
   }
@@ -72,7 +72,7 @@ psi_meetings_fill (PsiStep *step, PsiComRule rule, PsiBudget *budget)
 }
 
 void
-psi_meeting_add (const PsiMeeting *meeting, const PsiTerm *output_subject,
+psi_meeting_add (const PsiRendezvous *meeting, const PsiTerm *output_subject,
                  const PsiTerm *input_subject, PsiStep *step, PsiBudget *budget)
 {
   psi_step_add (step,
@@ -89,8 +89,8 @@ psi_party_frame_binders (const PsiStep *step, const PsiParty *party)
 }
 
 const PsiList *
-psi_meeting_linked (const PsiMeeting *meeting, const PsiTerm *subject, PsiLinkDirection direction,
-                    const PsiList *candidates, PsiBudget *budget)
+psi_meeting_linked (const PsiRendezvous *meeting, const PsiTerm *subject,
+                    PsiLinkDirection direction, const PsiList *candidates, PsiBudget *budget)
 {
   const PsiStep *step = meeting->step;
   g_autoptr (GPtrArray) linked = g_ptr_array_new ();

@@ -13,7 +13,7 @@ psi_old_input_direction (PsiSemantics semantics)
 
 /* The rule takes any terms as its two subjects. These stand for all. */
 static const PsiList *
-subjects_in_range (const PsiMeeting *meeting)
+subjects_in_range (const PsiRendezvous *meeting)
 {
   const PsiStep *step = meeting->step;
   PsiStore *store = step->context.store;
@@ -29,7 +29,7 @@ subjects_in_range (const PsiMeeting *meeting)
 
 /* Whether Scope, Open, Par and Com-Old all let subject stand on the label of the party's side. */
 static gboolean
-gets_out (const PsiMeeting *meeting, const PsiParty *party, const PsiList *frame_binders,
+gets_out (const PsiRendezvous *meeting, const PsiParty *party, const PsiList *frame_binders,
           const PsiTerm *subject)
 {
   const PsiList *names = psi_term_names (meeting->step->context.store, subject);
@@ -46,7 +46,7 @@ gets_out (const PsiMeeting *meeting, const PsiParty *party, const PsiList *frame
 
 /* The subjects that the label of the party's side can have. */
 static const PsiList *
-label_subjects (const PsiMeeting *meeting, const PsiParty *party, PsiLinkDirection direction,
+label_subjects (const PsiRendezvous *meeting, const PsiParty *party, PsiLinkDirection direction,
                 const PsiList *range, PsiBudget *budget)
 {
   const PsiList *linked = psi_meeting_linked (meeting, party->subject, direction, range, budget);
@@ -65,7 +65,7 @@ label_subjects (const PsiMeeting *meeting, const PsiParty *party, PsiLinkDirecti
 /* Com-Old:  P —M̄(νã)N→ P′,  Q —K N→ Q′,  Ψ ⊗ Ψ_P ⊗ Ψ_Q ⊢ M → K,  b̃_P # M,  b̃_Q # K
  * Reoriented, it tests K → M. Either way the link runs as that of In-Old, seen from M. */
 void
-psi_com_old (const PsiMeeting *meeting, PsiStep *step, PsiBudget *budget)
+psi_com_old (const PsiRendezvous *meeting, PsiStep *step, PsiBudget *budget)
 {
   PsiLinkDirection direction = psi_old_input_direction (meeting->step->context.semantics);
   const PsiList *range = subjects_in_range (meeting);
@@ -128,7 +128,7 @@ require_fresh (PsiDerivation *com, const PsiList *binders, const char *what)
 PsiDerivation *
 psi_old_derive_com (const PsiStep *step, const PsiTransition *transition, PsiBudget *budget)
 {
-  PsiMeeting meeting = psi_meeting_of (step, transition);
+  PsiRendezvous meeting = psi_meeting_of (step, transition);
   PsiDerivation *com = psi_derive_join (
       step, PSI_RULE_COM_OLD, transition,
       psi_old_derive_prefix (step, transition->offer, transition->output_subject, NULL, budget),

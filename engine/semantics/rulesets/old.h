@@ -6,7 +6,7 @@
 /* Whether In-Old tests prefix → label (FROM) or label → prefix (TO). */
 PsiLinkDirection psi_old_input_direction (PsiSemantics semantics);
 
-void psi_com_old (const PsiMeeting *meeting, PsiStep *step, PsiBudget *budget);
+void psi_com_old (const PsiRendezvous *meeting, PsiStep *step, PsiBudget *budget);
 
 /* In-Old or Out-Old, with subject on the label. values are an input's. */
 PsiDerivation *psi_old_derive_prefix (const PsiStep *step, const PsiOffer *offer,

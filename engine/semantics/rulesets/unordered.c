@@ -70,7 +70,7 @@ disguises (const PsiStep *step, const PsiParty *party, PsiBudget *budget)
 }
 
 void
-psi_com_unordered (const PsiMeeting *meeting, PsiStep *step, PsiBudget *budget)
+psi_com_unordered (const PsiRendezvous *meeting, PsiStep *step, PsiBudget *budget)
 {
   const PsiList *outputs =
       psi_meeting_linked (meeting, meeting->sender.subject, PSI_LINK_FROM,

@@ -4,7 +4,7 @@
 
 #include "semantics/rulesets/meeting.h"
 
-void psi_com_unordered (const PsiMeeting *meeting, PsiStep *step, PsiBudget *budget);
+void psi_com_unordered (const PsiRendezvous *meeting, PsiStep *step, PsiBudget *budget);
 /* The communication, up to the | where its prefixes meet. */
 PsiDerivation *psi_unordered_derive_com (const PsiStep *step, const PsiTransition *transition,
                                          PsiBudget *budget);

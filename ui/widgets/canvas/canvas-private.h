@@ -35,5 +35,4 @@ struct _PsiCanvas {
 void psi_canvas_add_controllers (PsiCanvas *self);
 /* The point of the widget stays over the same point of the scene. */
 void psi_canvas_zoom_about (PsiCanvas *self, double zoom, PsiPoint fixed);
-void psi_canvas_fit_whole (PsiCanvas *self);
 PsiHit psi_canvas_hit (PsiCanvas *self, PsiPoint point);

@@ -265,13 +265,20 @@ psi_canvas_query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, Gt
 }
 
 static void
+fit_whole (PsiCanvas *self)
+{
+  self->fitting = self->fit_whole = TRUE;
+  refit (self);
+}
+
+static void
 zoom_action (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   PsiCanvas *self = PSI_CANVAS (widget);
   double zoom = psi_canvas_get_zoom (self);
 
   if (g_str_equal (name, "canvas.fit"))
-    psi_canvas_fit_whole (self);
+    fit_whole (self);
   else if (g_str_equal (name, "canvas.zoom-in"))
     psi_canvas_set_zoom (self, zoom * PSI_ZOOM_STEP);
   else if (g_str_equal (name, "canvas.zoom-out"))
@@ -455,7 +462,8 @@ psi_canvas_set_highlight (PsiCanvas *self, const PsiHighlight *highlight)
 }
 
 void
-psi_canvas_set_restyle (PsiCanvas *self, void (*restyle) (PsiItemId, PsiShape, PsiPen *, gpointer),
+psi_canvas_set_restyle (PsiCanvas *self,
+                        void (*restyle) (PsiItemId, PsiSceneShape, PsiPen *, gpointer),
                         gpointer data)
 {
   self->look.restyle = restyle;
@@ -495,13 +503,6 @@ psi_canvas_fit (PsiCanvas *self)
 {
   self->fitting = TRUE;
   self->fit_whole = FALSE;
-  refit (self);
-}
-
-void
-psi_canvas_fit_whole (PsiCanvas *self)
-{
-  self->fitting = self->fit_whole = TRUE;
   refit (self);
 }
 

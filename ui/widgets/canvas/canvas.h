@@ -43,7 +43,7 @@ PsiItemId psi_canvas_get_selected (PsiCanvas *self);
 void psi_canvas_set_highlight (PsiCanvas *self, const PsiHighlight *highlight);
 /* As in PsiLook. Call gtk_widget_queue_draw() when its answers change. */
 void psi_canvas_set_restyle (PsiCanvas *self,
-                             void (*restyle) (PsiItemId, PsiShape, PsiPen *, gpointer),
+                             void (*restyle) (PsiItemId, PsiSceneShape, PsiPen *, gpointer),
                              gpointer data);
 
 /* The view */

@@ -48,8 +48,9 @@ question_work (gpointer data, PsiBudget *budget)
 static void
 question_done (gpointer data, PsiStop stop, gpointer owner)
 {
-  static const char *const classes[] = { [PSI_NO] = "error", [PSI_YES] = "success",
-                                         [PSI_UNKNOWN] = "warning" };
+  static const char *const classes[] = {
+    [PSI_NO] = "error", [PSI_YES] = "success", [PSI_UNKNOWN] = "warning"
+  };
   PsiFormulaPage *self = owner;
   const Question *question = data;
   g_auto (PsiFormulaVoice) voice = psi_formula_voice ();
@@ -97,7 +98,8 @@ evaluate (PsiFormulaPage *self)
   forget (self);
   if (self->comparison == NULL || text[0] == '\0' || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  question.formula = psi_modal_parse_text (psi_session_get_model (self->session), "", text, diagnostics);
+  question.formula =
+      psi_modal_parse_text (psi_session_get_model (self->session), "", text, diagnostics);
   complaint = psi_compare_complaint (diagnostics);
   psi_checked_entry_complain (self->entry, complaint);
   if (question.formula != NULL) {

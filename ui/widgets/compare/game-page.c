@@ -63,8 +63,8 @@ move_work (gpointer data, PsiBudget *budget)
   if (move->deed == START)
     move->play = psi_play_new (move->comparison, move->index, budget);
   else if (move->deed == CHOOSE)
-    (move->play->role == PSI_ROLE_ATTACKER ? psi_play_attack : psi_play_reply) (move->play,
-                                                                                move->index, budget);
+    (move->play->role == PSI_ROLE_ATTACKER ? psi_play_attack
+                                           : psi_play_reply) (move->play, move->index, budget);
   else if (move->deed == EXTEND)
     psi_play_extend (move->play, move->term, budget);
   else if (move->deed == CHALLENGE)
@@ -157,7 +157,8 @@ list_more_choices (PsiGamePage *self)
       psi_narrate_reply (&voice.voice, &turn_at (play, play->turns->len - 1)->round.attack,
                          &g_array_index (choices, PsiReply, self->n_listed));
     else
-      psi_narrate_attack (&voice.voice, play->game, &g_array_index (choices, PsiAttack, self->n_listed));
+      psi_narrate_attack (&voice.voice, play->game,
+                          &g_array_index (choices, PsiAttack, self->n_listed));
     gtk_list_box_append (self->choices,
                          psi_compare_told (self->session, &voice, play->comparison->context.store));
   }
@@ -199,7 +200,8 @@ scroll_to_present (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 
   if (last != NULL && gtk_widget_get_mapped (last) && gtk_widget_get_height (last) == 0)
     return G_SOURCE_CONTINUE;
-  if (last != NULL && gtk_widget_compute_bounds (before != NULL ? before : last, self->table, &bounds))
+  if (last != NULL &&
+      gtk_widget_compute_bounds (before != NULL ? before : last, self->table, &bounds))
     gtk_adjustment_set_value (gtk_scrollable_get_vadjustment (self->viewport), bounds.origin.y);
   return G_SOURCE_REMOVE;
 }
@@ -219,13 +221,15 @@ show_play (PsiGamePage *self)
   gtk_widget_set_visible (GTK_WIDGET (self->extension), play != NULL && psi_play_can_extend (play));
   gtk_widget_set_visible (self->typed, play != NULL && psi_play_can_challenge (play));
   gtk_label_set_text (self->prompt, play != NULL ? prompt_of (play) : "");
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "game.undo", play != NULL && psi_play_can_undo (play));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "game.undo",
+                                 play != NULL && psi_play_can_undo (play));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "game.step", play != NULL);
   if (play == NULL)
     return;
 
   if (play->comparison->game == PSI_GAME_NONE)
-    voice.voice.text (&voice.voice, _ ("Structural congruence has no game. This is the strong one."));
+    voice.voice.text (&voice.voice,
+                      _ ("Structural congruence has no game. This is the strong one."));
   else if (!psi_comparison_starts_as_given (play->comparison))
     psi_narrate_setting (&voice.voice, play->comparison);
   append_told (self, self->log, &voice);
@@ -243,7 +247,8 @@ psi_game_page_grab_focus (GtkWidget *widget)
   PsiGamePage *self = PSI_GAME_PAGE (widget);
   GtkListBoxRow *first = gtk_list_box_get_row_at_index (self->choices, 0);
 
-  return gtk_widget_grab_focus (first != NULL ? GTK_WIDGET (first) : GTK_WIDGET (self->as_attacker));
+  return gtk_widget_grab_focus (first != NULL ? GTK_WIDGET (first)
+                                              : GTK_WIDGET (self->as_attacker));
 }
 
 static void
@@ -375,7 +380,8 @@ psi_game_page_show (PsiGamePage *self, PsiComparison *comparison)
 void
 psi_game_page_set_role (PsiGamePage *self, PsiRole role)
 {
-  gtk_toggle_button_set_active (role == PSI_ROLE_DEFENDER ? self->as_defender : self->as_attacker, TRUE);
+  gtk_toggle_button_set_active (role == PSI_ROLE_DEFENDER ? self->as_defender : self->as_attacker,
+                                TRUE);
   restart (self);
 }
 
@@ -409,7 +415,8 @@ psi_game_page_class_init (PsiGamePageClass *klass)
   G_OBJECT_CLASS (klass)->dispose = psi_game_page_dispose;
   widget_class->map = psi_game_page_map;
   widget_class->grab_focus = psi_game_page_grab_focus;
-  gtk_widget_class_set_template_from_resource (widget_class, "/org/psiscope/Psiscope/ui/game-page.ui");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/psiscope/Psiscope/ui/game-page.ui");
   gtk_widget_class_bind_template_child (widget_class, PsiGamePage, as_attacker);
   gtk_widget_class_bind_template_child (widget_class, PsiGamePage, as_defender);
   gtk_widget_class_bind_template_child (widget_class, PsiGamePage, links);

@@ -18,7 +18,8 @@ psi_compare_told (PsiSession *session, PsiFormulaVoice *voice, PsiStore *store)
 }
 
 void
-psi_compare_append_told (GtkWidget *box, PsiSession *session, PsiFormulaVoice *voice, PsiStore *store)
+psi_compare_append_told (GtkWidget *box, PsiSession *session, PsiFormulaVoice *voice,
+                         PsiStore *store)
 {
   GtkWidget *label = psi_compare_told (session, voice, store);
 
@@ -77,7 +78,8 @@ psi_compare_step_links (const char *action, guint index)
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
 
   gtk_box_append (GTK_BOX (box), psi_compare_link (_ ("Step Left"), action, 2 * index + PSI_LEFT));
-  gtk_box_append (GTK_BOX (box), psi_compare_link (_ ("Step Right"), action, 2 * index + PSI_RIGHT));
+  gtk_box_append (GTK_BOX (box),
+                  psi_compare_link (_ ("Step Right"), action, 2 * index + PSI_RIGHT));
   gtk_widget_set_tooltip_text (box, _ ("Open That Side in the Step View"));
   return box;
 }

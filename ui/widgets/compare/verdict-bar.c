@@ -45,7 +45,8 @@ psi_verdict_bar_show (PsiVerdictBar *self, const PsiComparison *comparison)
              : comparison->verdict == PSI_VERDICT_EQUIVALENT ? "success"
                                                              : "error",
              caveat);
-  gtk_button_set_label (GTK_BUTTON (self->further), stopped ? _ ("Search Longer") : _ ("Search Wider"));
+  gtk_button_set_label (GTK_BUTTON (self->further),
+                        stopped ? _ ("Search Longer") : _ ("Search Wider"));
   gtk_widget_set_visible (self->further,
                           stopped || (comparison->bounds.kinds & PSI_BOUND_EXTENSIONS) != 0);
   gtk_widget_set_visible (self->save, comparison->verdict != PSI_VERDICT_UNKNOWN);

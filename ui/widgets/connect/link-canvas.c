@@ -132,7 +132,7 @@ show_choice (PsiLinkCanvas *self)
 }
 
 static void
-restyle (PsiItemId id, PsiShape shape, PsiPen *pen, gpointer data)
+restyle (PsiItemId id, PsiSceneShape shape, PsiPen *pen, gpointer data)
 {
   const PsiLinkCanvas *self = data;
 

@@ -241,7 +241,7 @@ psi_derivation_pane_add_figures (PsiDerivationPane *self, GPtrArray *figures)
 /* The canvas */
 
 static void
-restyle (PsiItemId id, PsiShape shape, PsiPen *pen, gpointer data)
+restyle (PsiItemId id, PsiSceneShape shape, PsiPen *pen, gpointer data)
 {
   PsiDerivationPane *self = data;
   PsiPart part = psi_part_from_id (id);
