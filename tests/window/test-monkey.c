@@ -220,6 +220,12 @@ number_from (const char *variable, guint otherwise)
                                      : otherwise;
 }
 
+static gboolean
+stay_open (GtkWindow *window)
+{
+  return TRUE;
+}
+
 static void
 test_monkey (TestWindow *t)
 {
@@ -234,6 +240,11 @@ test_monkey (TestWindow *t)
   g_autoptr (GPtrArray) lessons = psi_lessons_load ();
   Monkey m = { t, rand, lessons };
 
+  /* The header bar's own menu could close the window. */
+  g_signal_handlers_disconnect_matched (t->window, G_SIGNAL_MATCH_ID | G_SIGNAL_MATCH_DATA,
+                                        g_signal_lookup ("close-request", GTK_TYPE_WINDOW), 0, NULL,
+                                        NULL, NULL);
+  g_signal_connect (t->window, "close-request", G_CALLBACK (stay_open), NULL);
   open_lesson (&m);
   for (guint n = number_from ("PSI_MONKEY_ACTIONS", DEFAULT_ACTIONS); n > 0; n--) {
     guint i = 0;
