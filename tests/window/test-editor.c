@@ -125,6 +125,26 @@ test_replace (TestWindow *t)
   test_window_assert_text (t, "def Main = 'a | a | ab\n");
 }
 
+/* GTK warns if the scrollbar moves while the text is drawn. */
+static void
+test_growing_text (TestWindow *t)
+{
+  for (guint n = 8; n <= 48; n += 8) {
+    g_autoptr (GString) lines = g_string_new (NULL);
+
+    for (guint i = 0; i < n; i++)
+      g_string_append (lines, "x\n");
+    test_window_open_lesson (t, "ether", 1);
+    test_click_at (test_find ("text_view"), 290, 270, 1);
+    test_type (lines->str);
+    test_window_settle (t);
+    test_type ("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa ((");
+    test_window_settle (t);
+    test_press ("ctrl+z ctrl+z");
+    g_assert_cmpint (gtk_text_buffer_get_line_count (buffer_of (t)), >, (int) n);
+  }
+}
+
 static void
 test_choose_process (TestWindow *t)
 {
@@ -190,6 +210,7 @@ main (int argc, char **argv)
   test_window_add ("/editor/claims", test_claims);
   test_window_add ("/editor/pointing", test_pointing);
   test_window_add ("/editor/replace", test_replace);
+  test_window_add ("/editor/growing-text", test_growing_text);
   test_window_add ("/editor/cancel", test_cancel);
   test_window_add ("/window/choose-process", test_choose_process);
   test_window_add ("/window/keys", test_step_keys);

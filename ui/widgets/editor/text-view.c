@@ -297,6 +297,32 @@ psi_text_view_bind (PsiTextView *self, PsiDocument *document, PsiReader *reader,
   g_signal_connect_object (buffer, "changed", G_CALLBACK (stop_pointing), self, G_CONNECT_SWAPPED);
 }
 
+static gboolean
+announce_change (gpointer adjustment)
+{
+  g_signal_emit_by_name (adjustment, "changed");
+  return G_SOURCE_REMOVE;
+}
+
+/* GTK may measure lines and scroll as it draws them, which is too late in the frame to move the
+ * scrollbar. So the scrollbar hears of it just afterwards. */
+static void
+psi_text_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  GtkScrolledWindow *scroller = GTK_SCROLLED_WINDOW (gtk_widget_get_parent (widget));
+  GtkWidget *range = gtk_widget_get_first_child (gtk_scrolled_window_get_vscrollbar (scroller));
+  GtkAdjustment *adjustment = gtk_scrolled_window_get_vadjustment (scroller);
+  double value = gtk_adjustment_get_value (adjustment);
+  double upper = gtk_adjustment_get_upper (adjustment);
+
+  g_signal_handlers_block_matched (adjustment, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, range);
+  GTK_WIDGET_CLASS (psi_text_view_parent_class)->snapshot (widget, snapshot);
+  g_signal_handlers_unblock_matched (adjustment, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, range);
+  if (value != gtk_adjustment_get_value (adjustment) ||
+      upper != gtk_adjustment_get_upper (adjustment))
+    g_idle_add_full (G_PRIORITY_HIGH, announce_change, g_object_ref (adjustment), g_object_unref);
+}
+
 static void
 psi_text_view_finalize (GObject *object)
 {
@@ -311,6 +337,7 @@ static void
 psi_text_view_class_init (PsiTextViewClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = psi_text_view_finalize;
+  GTK_WIDGET_CLASS (klass)->snapshot = psi_text_view_snapshot;
   GTK_WIDGET_CLASS (klass)->query_tooltip = psi_text_view_query_tooltip;
 }
 
