@@ -102,7 +102,7 @@ for calculus in graph preorder; do
       fact = calculus == "graph" ? "link(n" from ",n" to ")" : "n" i " < n" int(i / 2)
       print (i == 1 ? "env (| " : ", ") fact
     }
-    print "|) def Main = \047n1<m> | n2<m> | \047n400 | n401 | \047n77.n78"
+    print "|) def Main = \047n1<m> | n2(\\)<m> | \047n400 | n401 | \047n77.n78"
   }' >model.psi
   measure 3 "$psiscope" step model.psi --brief -t 1
   row "step, $calculus, 1000 facts" '' '' "$seconds" "$megabytes" '' ''

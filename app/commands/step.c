@@ -18,6 +18,7 @@ typedef struct {
   guint first;
   guint end;
   gboolean derivations;
+  gboolean bulky;     /* JSON then has no indentation, and no proofs of entailments */
   gboolean too_large; /* to show the derivations that were asked for */
 } Listing;
 
@@ -65,14 +66,14 @@ may_go_on (const Listing *listing, guint index)
 }
 
 static char *
-transition_json (const Listing *listing, guint index)
+transition_json (JsonBuilder *builder, const Listing *listing, guint index)
 {
   const PsiTransition *transition = psi_step_transition (listing->step, index);
   PsiProvenance provenance = psi_step_provenance (listing->step, transition);
   g_autoptr (PsiDerivation) derivation = derive (listing, index);
   g_autoptr (GString) target = g_string_new (NULL);
-  g_autoptr (JsonBuilder) builder = json_builder_new ();
 
+  json_builder_reset (builder);
   psi_step_print_target (target, listing->step, transition, PSI_PRINT_UNFOLD);
   json_builder_begin_object (builder);
   psi_json_integer (builder, "number", index + 1);
@@ -80,9 +81,13 @@ transition_json (const Listing *listing, guint index)
   psi_json_provenance (builder, "provenance", &provenance);
   psi_json_string (builder, "target", target->str);
   if (derivation != NULL)
-    psi_json_derivation (builder, "derivation", derivation);
+    psi_json_derivation (builder, "derivation", derivation, !listing->bulky);
   json_builder_end_object (builder);
-  return g_strchomp (psi_json_to_string (builder));
+  if (!listing->bulky)
+    return g_strchomp (psi_json_to_string (builder));
+
+  g_autoptr (JsonNode) root = json_builder_get_root (builder);
+  return json_to_string (root, FALSE);
 }
 
 /* The members of the result other than its transitions. */
@@ -108,6 +113,8 @@ summary_json (const Listing *listing)
       psi_json_label (builder, NULL, &g_array_index (listing->barbs, PsiLabel, i));
     json_builder_end_array (builder);
   }
+  if (listing->bulky)
+    psi_json_boolean (builder, "proofs_omitted", TRUE);
   psi_json_boolean (builder, "representative", step->representative);
   psi_json_boolean (builder, "truncated", stop_of (listing) != PSI_STOP_NONE || listing->too_large);
   if (stop_of (listing) != PSI_STOP_NONE)
@@ -120,9 +127,11 @@ summary_json (const Listing *listing)
 static void
 write_json (FILE *out, const Listing *listing)
 {
+  g_autoptr (JsonBuilder) builder = json_builder_new ();
+
   fputs ("{\n  \"transitions\" : [", out);
   for (guint i = listing->first; i < listing->end && may_go_on (listing, i); i++) {
-    g_autofree char *transition = transition_json (listing, i);
+    g_autofree char *transition = transition_json (builder, listing, i);
 
     fputs (i > listing->first ? ",\n" : "\n", out);
     fputs (transition, out);
@@ -252,14 +261,17 @@ list_transitions (Listing *listing, const char *chosen)
   }
 
   guint64 room = cli->json || chosen != NULL ? MAX_JSON_SYMBOLS : MAX_TEXT_SYMBOLS;
-  listing->too_large = listing->derivations && estimate_symbols (listing) > room;
+  guint64 symbols = listing->derivations ? estimate_symbols (listing) : 0;
+  listing->bulky = chosen == NULL && symbols > MAX_TEXT_SYMBOLS;
+  listing->too_large = symbols > room;
   listing->derivations &= !listing->too_large;
 
   if (!write_listing (listing))
     return PSI_EXIT_BAD_INPUT;
   if (listing->too_large)
-    fprintf (stderr, "psiscope: %s\n",
-             _ ("the derivations are too large to list; “psiscope derive” draws one in short"));
+    fprintf (
+        stderr, "psiscope: %s\n",
+        _ ("the derivations are too large to list; try one with -t, or with “psiscope derive”"));
   if (stop_of (listing) != PSI_STOP_NONE)
     return psi_cli_stopped (cli, stop_of (listing));
   return cli->json && listing->too_large ? PSI_EXIT_UNKNOWN : PSI_EXIT_YES;

@@ -100,6 +100,36 @@ test_wide_process (void)
   g_assert_true (json_object_get_boolean_member (result, "truncated"));
 }
 
+static gboolean
+has_proof (JsonObject *transition)
+{
+  JsonObject *derivation = json_object_get_object_member (transition, "derivation");
+  JsonArray *entailments = json_object_get_array_member (derivation, "entailments");
+
+  g_assert_cmpuint (json_array_get_length (json_object_get_array_member (derivation, "env")), ==,
+                    900);
+  return !json_object_get_null_member (json_array_get_object_element (entailments, 0), "proof");
+}
+
+static void
+test_large_environment (void)
+{
+  g_autoptr (GString) model = g_string_new ("calculus graph def Main = 'a env (| link(a,b0)");
+
+  for (guint i = 1; i < 900; i++)
+    g_string_append_printf (model, ", link(a,b%u)", i);
+  g_string_append (model, " |)");
+
+  g_autoptr (TestRun) all = test_run (model->str, "step", "-", "--json", NULL);
+  g_autoptr (JsonObject) listing = test_run_json (all);
+  g_autoptr (TestRun) one = test_run (model->str, "step", "-", "--json", "-t", "900", NULL);
+  g_autoptr (JsonObject) chosen = test_run_json (one);
+  g_assert_cmpint (all->status, ==, 0);
+  g_assert_true (json_object_get_boolean_member (listing, "proofs_omitted"));
+  g_assert_false (has_proof (transition_at (listing, 899)));
+  g_assert_true (has_proof (transition_at (chosen, 0)));
+}
+
 static void
 test_budget (void)
 {
@@ -120,6 +150,7 @@ main (int argc, char **argv)
   g_test_add_func ("/step/label", test_label);
   g_test_add_func ("/step/representative", test_says_when_representative);
   g_test_add_func ("/step/wide-process", test_wide_process);
+  g_test_add_func ("/step/large-environment", test_large_environment);
   g_test_add_func ("/step/budget", test_budget);
   return g_test_run ();
 }

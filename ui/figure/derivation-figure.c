@@ -117,7 +117,7 @@ write_derivation (PsiFigure *figure, const PsiExportOptions *options, GString *o
   if (options->format == PSI_FORMAT_JSON) {
     g_autoptr (JsonBuilder) builder = json_builder_new ();
 
-    psi_json_derivation (builder, NULL, shown);
+    psi_json_derivation (builder, NULL, shown, TRUE);
 
     g_autofree char *json = psi_json_to_string (builder);
     g_string_append (out, json);

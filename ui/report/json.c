@@ -1,5 +1,7 @@
 #include "report/json.h"
 
+#define MAX_SHARED_ENVIRONMENTS 256
+
 static void
 name_member (JsonBuilder *builder, const char *key)
 {
@@ -123,17 +125,41 @@ psi_json_proof (JsonBuilder *builder, const char *key, const PsiProof *proof)
     psi_json_string (builder, key, NULL);
 }
 
+/* Every judgement repeats its environment, so the builder keeps each as a node to share. */
+static void
+add_environment (JsonBuilder *builder, const PsiAssertion *env)
+{
+  GHashTable *nodes = g_object_get_data (G_OBJECT (builder), "psi-environments");
+
+  if (nodes == NULL) {
+    nodes = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) json_node_unref);
+    g_object_set_data_full (G_OBJECT (builder), "psi-environments", nodes,
+                            (GDestroyNotify) g_hash_table_unref);
+  }
+  if (!g_hash_table_contains (nodes, env)) {
+    g_autoptr (JsonBuilder) own = json_builder_new ();
+
+    psi_json_items (own, NULL, env);
+    if (g_hash_table_size (nodes) == MAX_SHARED_ENVIRONMENTS)
+      g_hash_table_remove_all (nodes);
+    g_hash_table_insert (nodes, psi_unconst (env), json_builder_get_root (own));
+  }
+  json_builder_set_member_name (builder, "env");
+  json_builder_add_value (builder, json_node_copy (g_hash_table_lookup (nodes, env)));
+}
+
 G_GNUC_NO_INLINE static void
-add_conditions (JsonBuilder *builder, const PsiDerivation *derivation)
+add_conditions (JsonBuilder *builder, const PsiDerivation *derivation, gboolean proofs)
 {
   psi_json_begin_array (builder, "entailments");
   for (guint i = 0; i < derivation->entailments->len; i++) {
     const PsiEntailment *entailment = &g_array_index (derivation->entailments, PsiEntailment, i);
 
     json_builder_begin_object (builder);
-    psi_json_items (builder, "env", entailment->env);
+    if (entailment->env != derivation->conclusion.env)
+      add_environment (builder, entailment->env);
     psi_json_term (builder, "condition", entailment->condition);
-    psi_json_proof (builder, "proof", entailment->proof);
+    psi_json_proof (builder, "proof", proofs ? entailment->proof : NULL);
     json_builder_end_object (builder);
   }
   json_builder_end_array (builder);
@@ -150,21 +176,22 @@ add_conditions (JsonBuilder *builder, const PsiDerivation *derivation)
 }
 
 void
-psi_json_derivation (JsonBuilder *builder, const char *key, const PsiDerivation *derivation)
+psi_json_derivation (JsonBuilder *builder, const char *key, const PsiDerivation *derivation,
+                     gboolean proofs)
 {
   const PsiJudgement *conclusion = &derivation->conclusion;
 
   psi_json_begin_object (builder, key);
   psi_json_string (builder, "rule", psi_rule_name (derivation->rule));
-  psi_json_items (builder, "env", conclusion->env);
+  add_environment (builder, conclusion->env);
   psi_json_process (builder, "source", conclusion->source);
   psi_json_label (builder, "label", &conclusion->label);
   psi_json_provenance (builder, "provenance", &conclusion->provenance);
   psi_json_process (builder, "target", conclusion->target);
-  add_conditions (builder, derivation);
+  add_conditions (builder, derivation, proofs);
   psi_json_begin_array (builder, "premises");
   for (guint i = 0; i < derivation->n_premises; i++)
-    psi_json_derivation (builder, NULL, derivation->premises[i]);
+    psi_json_derivation (builder, NULL, derivation->premises[i], proofs);
   json_builder_end_array (builder);
   json_builder_end_object (builder);
 }

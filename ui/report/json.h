@@ -20,7 +20,9 @@ void psi_json_process (JsonBuilder *builder, const char *key, const PsiProc *pro
 void psi_json_label (JsonBuilder *builder, const char *key, const PsiLabel *label);
 void psi_json_provenance (JsonBuilder *builder, const char *key, const PsiProvenance *provenance);
 void psi_json_proof (JsonBuilder *builder, const char *key, const PsiProof *proof);
-void psi_json_derivation (JsonBuilder *builder, const char *key, const PsiDerivation *derivation);
+/* Without proofs, each entailment has null for its own. */
+void psi_json_derivation (JsonBuilder *builder, const char *key, const PsiDerivation *derivation,
+                          gboolean proofs);
 
 /* The finished document, with a final newline. */
 char *psi_json_to_string (JsonBuilder *builder);
