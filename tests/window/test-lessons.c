@@ -30,6 +30,20 @@ assert_fits (GtkWidget *view)
   g_assert_cmpint (gtk_widget_get_height (view), <=, gtk_widget_get_height (room));
 }
 
+static gboolean
+lacks_name (GtkWidget *widget)
+{
+  GtkAccessible *accessible = GTK_ACCESSIBLE (widget);
+  gboolean wordless = GTK_IS_BUTTON (widget)
+                          ? gtk_button_get_label (GTK_BUTTON (widget)) == NULL
+                          : GTK_IS_CHECK_BUTTON (widget) &&
+                                gtk_check_button_get_label (GTK_CHECK_BUTTON (widget)) == NULL;
+
+  return wordless && gtk_widget_get_focusable (widget) &&
+         !gtk_test_accessible_has_property (accessible, GTK_ACCESSIBLE_PROPERTY_LABEL) &&
+         !gtk_test_accessible_has_relation (accessible, GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+}
+
 /* Or a screen reader has nothing to say. */
 static void
 assert_buttons_named (GtkWidget *widget)
@@ -42,6 +56,9 @@ assert_buttons_named (GtkWidget *widget)
       !GTK_IS_SPIN_BUTTON (gtk_widget_get_parent (widget)) &&
       gtk_widget_get_tooltip_text (widget) == NULL)
     g_error ("The button “%s” has no name", gtk_button_get_icon_name (GTK_BUTTON (widget)));
+  if (lacks_name (widget))
+    g_error ("A %s in a %s has no accessible name", G_OBJECT_TYPE_NAME (widget),
+             G_OBJECT_TYPE_NAME (gtk_widget_get_parent (widget)));
   for (; child != NULL; child = gtk_widget_get_next_sibling (child))
     assert_buttons_named (child);
 }

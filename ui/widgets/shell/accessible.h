@@ -2,5 +2,6 @@
 
 #include <gtk/gtk.h>
 
-/* Gives every button under widget that shows only an icon its tooltip as its accessible label. */
-void psi_label_icon_buttons (GtkWidget *widget);
+/* Gives an accessible name to the controls under widget that GTK leaves without: buttons that show
+ * an icon or a widget of our own, expanders, and the buttons inside drop-downs. */
+void psi_name_controls (GtkWidget *widget);

@@ -118,7 +118,7 @@ on_view_switched (PsiWindow *self)
 {
   psi_session_point_at_nothing (self->session);
   psi_window_update_views (self);
-  psi_label_icon_buttons (adw_view_stack_get_visible_child (self->views));
+  psi_name_controls (adw_view_stack_get_visible_child (self->views));
 }
 
 static void

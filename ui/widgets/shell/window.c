@@ -375,7 +375,7 @@ psi_window_init (PsiWindow *self)
   restore_layout (self);
   update_title (self);
   show_gallery (self, TRUE);
-  psi_label_icon_buttons (GTK_WIDGET (self));
+  psi_name_controls (GTK_WIDGET (self));
 }
 
 PsiWindow *
