@@ -3,6 +3,7 @@
 #define PLACED G_MAXUINT32
 /* Beyond these, the general method of term/canonical.h does better. */
 #define MAX_CHOICES_IN_A_ROW 2
+#define MAX_ATOMS_TRIED 4000000
 #define MAX_DEPTH 200
 
 #define FOR_EACH_PRIVATE(name, atom)                                                               \
@@ -20,6 +21,8 @@ psi_ordering_start (PsiOrdering *ordering, const PsiAtom *atoms, guint n_atoms, 
 
   ordering->atoms = atoms;
   ordering->search = 0;
+  ordering->n_privates = n_privates;
+  ordering->degrees.len = 0;
   memset (first_use, 0xff, n_privates * sizeof (guint32));
   memset (psi_vector_scratch (&ordering->numbers, n_privates), 0xff, n_privates * sizeof (guint32));
   memset (psi_vector_scratch (&ordering->name_marks, n_privates), 0, n_privates * sizeof (guint32));
@@ -90,6 +93,10 @@ compare_atoms (gconstpointer first, gconstpointer second, gpointer data)
     guint32 x = code_of (ordering, a->args[i]);
     guint32 y = code_of (ordering, b->args[i]);
 
+    if (x == y && ordering->by_degree && PSI_ARG_KIND (x) == PSI_ARG_PRIVATE) {
+      x = ordering->degrees.items[PSI_ARG_INDEX (a->args[i])];
+      y = ordering->degrees.items[PSI_ARG_INDEX (b->args[i])];
+    }
     if (x != y)
       return x < y ? -1 : 1;
   }
@@ -197,6 +204,18 @@ gather (PsiOrdering *ordering, guint32 start, guint32 search, guint32 *group)
   return n;
 }
 
+static void
+count_degrees (PsiOrdering *ordering)
+{
+  for (guint32 name = (guint32) ordering->degrees.len; name < ordering->n_privates; name++) {
+    guint32 *degree = psi_vector_at (&ordering->degrees, name);
+
+    for (guint32 use = ordering->first_use.items[name]; use != PSI_UNNUMBERED;
+         use = ordering->uses.items[use].next)
+      ++*degree;
+  }
+}
+
 /* Moves to the front of the group the atoms to start from, and says how many they are. */
 static guint
 choose_starts (PsiOrdering *ordering, guint32 *group, guint n)
@@ -218,8 +237,11 @@ choose_starts (PsiOrdering *ordering, guint32 *group, guint n)
     ordering->shape_counts.items[shape] = 0;
   }
 
-  if (best == n)
+  if (best == n) {
+    count_degrees (ordering);
+    ordering->by_degree = TRUE;
     sort_atoms (ordering, group, n);
+  }
   for (guint start = 0; best_size > 1 && start < n;) {
     gboolean tied;
     guint size = measure_class (ordering, group + start, n - start, &tied);
@@ -230,6 +252,7 @@ choose_starts (PsiOrdering *ordering, guint32 *group, guint n)
     }
     start += size;
   }
+  ordering->by_degree = FALSE;
   for (guint i = 0; i < best_size; i++) {
     guint32 displaced = group[i];
 
@@ -291,13 +314,19 @@ replay (PsiOrdering *ordering, const Trial *trial)
     place (ordering, trial->items[i]);
 }
 
-static gboolean order_group (PsiOrdering *ordering, guint32 *group, guint n, guint choices,
+/* Those that the search is in the middle of. */
+typedef struct {
+  guint count;
+  guint64 ways;
+} Choices;
+
+static gboolean order_group (PsiOrdering *ordering, guint32 *group, guint n, Choices choices,
                              guint depth);
 
 /* What the walk left of a group falls into pieces: each is ordered alone, and then they are sorted.
  */
 static gboolean
-order_rest (PsiOrdering *ordering, const guint32 *group, guint n, guint choices, guint depth)
+order_rest (PsiOrdering *ordering, const guint32 *group, guint n, Choices choices, guint depth)
 {
   g_autofree guint32 *rest = g_new (guint32, 2 * n + 1);
   guint32 *starts = rest + n;
@@ -330,7 +359,7 @@ order_rest (PsiOrdering *ordering, const guint32 *group, guint n, guint choices,
 }
 
 static gboolean
-order_from (PsiOrdering *ordering, guint32 start, const guint32 *group, guint n, guint choices,
+order_from (PsiOrdering *ordering, guint32 start, const guint32 *group, guint n, Choices choices,
             guint depth)
 {
   gsize goal = ordering->order.len + n;
@@ -340,20 +369,23 @@ order_from (PsiOrdering *ordering, guint32 start, const guint32 *group, guint n,
 }
 
 static gboolean
-order_group (PsiOrdering *ordering, guint32 *group, guint n, guint choices, guint depth)
+order_group (PsiOrdering *ordering, guint32 *group, guint n, Choices choices, guint depth)
 {
   guint n_starts = n == 1 ? 1 : choose_starts (ordering, group, n);
 
-  if (depth > MAX_DEPTH || (n_starts > 1 && choices == MAX_CHOICES_IN_A_ROW))
+  if (depth > MAX_DEPTH)
     return FALSE;
   if (n_starts == 1)
     return order_from (ordering, group[0], group, n, choices, depth);
+  choices = (Choices){ choices.count + 1, choices.ways * n_starts };
+  if (choices.count > MAX_CHOICES_IN_A_ROW || choices.ways * n > MAX_ATOMS_TRIED)
+    return FALSE;
 
   g_autofree Trial *best = NULL;
   gsize n_placed = ordering->order.len;
   gsize n_named = ordering->named.len;
   for (guint i = 0; i < n_starts; i++) {
-    if (!order_from (ordering, group[i], group, n, choices + 1, depth))
+    if (!order_from (ordering, group[i], group, n, choices, depth))
       return FALSE;
 
     Trial *trial = end_trial (ordering, n_placed, n_named);
@@ -373,7 +405,7 @@ psi_ordering_place_molecule (PsiOrdering *ordering, guint atom)
 
   ordering->order.len = 0;
   ordering->named.len = 0;
-  if (order_group (ordering, molecule, n, 0, 0))
+  if (order_group (ordering, molecule, n, (Choices){ 0, 1 }, 0))
     return TRUE;
   take_back (ordering, 0, 0);
   for (guint i = 0; i < n; i++)
@@ -386,7 +418,8 @@ psi_ordering_clear (PsiOrdering *ordering)
 {
   PsiIndices *all[] = { &ordering->order,     &ordering->named,        &ordering->numbers,
                         &ordering->first_use, &ordering->marks,        &ordering->name_marks,
-                        &ordering->batch,     &ordering->shape_counts, &ordering->molecule };
+                        &ordering->batch,     &ordering->shape_counts, &ordering->molecule,
+                        &ordering->degrees };
 
   for (guint i = 0; i < G_N_ELEMENTS (all); i++)
     psi_vector_clear (all[i]);

@@ -28,6 +28,9 @@ typedef struct {
   PsiIndices name_marks;
   guint32 search;
   PsiIndices shape_counts;
+  guint32 n_privates;
+  PsiIndices degrees; /* by private name, once needed: how many atoms use it */
+  gboolean by_degree; /* those count in comparing atoms, while a start is chosen */
   PsiIndices batch;
   PsiIndices molecule;
 } PsiOrdering;

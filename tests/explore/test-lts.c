@@ -91,6 +91,22 @@ test_necklaces (void)
                     108);
 }
 
+/* Thousands of atoms of one shape, where trying each as the start would take minutes. */
+static void
+test_large_symmetric_molecule (void)
+{
+  g_autoptr (GString) text = g_string_new ("def Main = tau.(new r)T12(r) def T0(x) = x");
+
+  for (guint i = 1; i <= 12; i++)
+    g_string_append_printf (text, " def T%u(x) = (new y)('x<y> | T%u(y) | T%u(y))", i, i - 1,
+                            i - 1);
+
+  g_autoptr (PsiLts) lts = start (text->str, TRUE, PSI_SPACE_DEFAULT);
+  PsiBudget budget = { .limit = PSI_WORK_PER_SECOND };
+  g_assert_cmpint (psi_lts_explore (lts, &no_bounds, NULL, NULL, &budget), ==, PSI_STOP_NONE);
+  g_assert_cmpuint (psi_lts_n_states (lts), ==, 2);
+}
+
 static void
 test_up_to_renaming (void)
 {
@@ -198,6 +214,7 @@ main (int argc, char **argv)
   g_test_add_func ("/lts/sizes", test_sizes);
   g_test_add_func ("/lts/symmetric-states", test_symmetric_states);
   g_test_add_func ("/lts/necklaces", test_necklaces);
+  g_test_add_func ("/lts/large-symmetric-molecule", test_large_symmetric_molecule);
   g_test_add_func ("/lts/up-to-renaming", test_up_to_renaming);
   g_test_add_func ("/lts/bound-on-states", test_bound_on_states);
   g_test_add_func ("/lts/infinite-systems", test_infinite_systems_stop);

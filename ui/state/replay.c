@@ -15,8 +15,8 @@ psi_history_answers (const PsiHistory *history, const char *label, PsiBudget *bu
     return NULL;
 
   if (parsed.binders->n > 0) {
-    const PsiList *used =
-        psi_proc_names (context.store, psi_proc_open (context.store, process, NULL));
+    const PsiProc *opened = psi_proc_open (context.store, process, NULL);
+    const PsiList *used = psi_proc_names (context.store, opened != NULL ? opened : process);
 
     for (guint i = 0; i < parsed.binders->n; i++) {
       const PsiName *name = parsed.binders->items[i];
