@@ -44,24 +44,41 @@ add_item (GMenu *menu, const char *path)
   g_menu_append_item (menu, item);
 }
 
-static void
-fill (GMenu *menu)
+static GStrv
+recent_paths (void)
 {
   GList *items =
       g_list_sort (gtk_recent_manager_get_items (gtk_recent_manager_get_default ()), newest_first);
+  g_autoptr (GStrvBuilder) paths = g_strv_builder_new ();
   guint n = 0;
 
-  g_menu_remove_all (menu);
   for (GList *item = items; item != NULL && n < MAX_ITEMS; item = item->next) {
     g_autofree char *path = g_filename_from_uri (gtk_recent_info_get_uri (item->data), NULL, NULL);
 
     if (path != NULL && gtk_recent_info_has_application (item->data, APPLICATION) &&
         g_file_test (path, G_FILE_TEST_EXISTS)) {
-      add_item (menu, path);
+      g_strv_builder_add (paths, path);
       n++;
     }
   }
   g_list_free_full (items, (GDestroyNotify) gtk_recent_info_unref);
+  return g_strv_builder_end (paths);
+}
+
+/* Any program's files count as a change, and refilling an open menu loses a click on it. */
+static void
+fill (GMenu *menu)
+{
+  g_auto (GStrv) paths = recent_paths ();
+  GStrv shown = g_object_get_data (G_OBJECT (menu), "paths");
+
+  if (shown != NULL && g_strv_equal ((const char *const *) shown, (const char *const *) paths))
+    return;
+  g_menu_remove_all (menu);
+  for (guint i = 0; paths[i] != NULL; i++)
+    add_item (menu, paths[i]);
+  g_object_set_data_full (G_OBJECT (menu), "paths", g_steal_pointer (&paths),
+                          (GDestroyNotify) g_strfreev);
 }
 
 GMenuModel *
