@@ -221,3 +221,18 @@ psi_calculus_has_facts (const PsiCalculus *calculus)
       return TRUE;
   return FALSE;
 }
+
+gboolean
+psi_calculus_has_constructors (const PsiCalculus *calculus)
+{
+  for (guint i = 0; i < calculus->functions->len; i++)
+    if (g_array_index (calculus->functions, PsiFunction, i).symbol->arity > 0)
+      return TRUE;
+  return FALSE;
+}
+
+gboolean
+psi_calculus_has_compound_terms (const PsiCalculus *calculus)
+{
+  return calculus->base != NULL || psi_calculus_has_constructors (calculus);
+}

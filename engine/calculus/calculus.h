@@ -115,6 +115,10 @@ const PsiPredicate *psi_calculus_predicate (const PsiCalculus *calculus, const c
                                             int arity);
 /* Whether anything can be asserted. */
 gboolean psi_calculus_has_facts (const PsiCalculus *calculus);
+/* Whether a message can hold terms other than names and constants. */
+gboolean psi_calculus_has_constructors (const PsiCalculus *calculus);
+/* The same for any term: tagged subjects count. */
+gboolean psi_calculus_has_compound_terms (const PsiCalculus *calculus);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiCalculus, psi_calculus_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (PsiProof, psi_proof_unref)

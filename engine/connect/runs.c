@@ -128,15 +128,6 @@ read_trace (Search *search)
   }
 }
 
-static gboolean
-builds_terms (const PsiCalculus *calculus)
-{
-  for (guint i = 0; i < calculus->functions->len; i++)
-    if (g_array_index (calculus->functions, PsiFunction, i).symbol->arity > 0)
-      return TRUE;
-  return FALSE;
-}
-
 static PsiTruth
 explore (Search *search, const PsiProc *start, guint32 max_states)
 {
@@ -203,7 +194,7 @@ search_runs (PsiRuns *runs, const PsiSituation *situation, guint32 max_states, P
   g_autoptr (PsiSpace) space = search.space = psi_space_new (&search.context, PSI_SPACE_DEFAULT);
   runs->answer = explore (&search, start, max_states);
   runs->states = psi_space_n_states (space);
-  runs->exact = runs->tau_only || !builds_terms (search.context.calculus);
+  runs->exact = runs->tau_only || !psi_calculus_has_constructors (search.context.calculus);
   if (runs->answer == PSI_YES)
     read_trace (&search);
 }

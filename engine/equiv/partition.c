@@ -2,6 +2,7 @@
 
 #include "base/i18n.h"
 #include "equiv/survey.h"
+#include "semantics/ranges.h"
 
 static gboolean
 holds_new_name (const PsiTerm *term)
@@ -44,7 +45,7 @@ psi_partition_obstacle (PsiLts *lts)
     return _ ("Only τ steps were explored.");
   if (psi_lts_n_unexpanded (lts) > 0)
     return _ ("Some states have not been explored.");
-  if (psi_survey_has_compound_terms (context->calculus) && !context->calculus->links_are_equality)
+  if (psi_range_hides_subjects (context->calculus))
     return _ ("A prefix may be connected to terms that no label shows.");
   if (labels_hold_new_names (lts))
     return _ ("Some labels hold new names, which stand for different names in different states.");

@@ -47,7 +47,7 @@ psi_referee_new (PsiBoard *board, PsiGameKind game, const PsiCompareOptions *opt
   referee->options = *options;
   referee->options.names = MAX (options->names, 1);
   referee->survey = *survey;
-  referee->compound_terms = psi_survey_has_compound_terms (referee->calculus);
+  referee->compound_terms = psi_calculus_has_compound_terms (referee->calculus);
   referee->fact_arity = psi_survey_fact_arity (referee->calculus);
   referee->full_weak =
       game == PSI_GAME_WEAK && referee->fact_arity >= 0 && !referee->calculus->monotonic;

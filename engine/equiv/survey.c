@@ -99,16 +99,6 @@ psi_survey (PsiStore *store, const PsiProc *const sides[2])
   };
 }
 
-gboolean
-psi_survey_has_compound_terms (const PsiCalculus *calculus)
-{
-  for (guint i = 0; i < calculus->functions->len; i++) {
-    if (g_array_index (calculus->functions, PsiFunction, i).symbol->arity > 0)
-      return TRUE;
-  }
-  return calculus->base != NULL;
-}
-
 int
 psi_survey_fact_arity (const PsiCalculus *calculus)
 {

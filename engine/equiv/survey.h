@@ -14,8 +14,6 @@ typedef struct {
 
 PsiSurvey psi_survey (PsiStore *store, const PsiProc *const sides[2]);
 
-/* Whether there are terms other than names and constants; tagged subjects count. */
-gboolean psi_survey_has_compound_terms (const PsiCalculus *calculus);
 /* The largest arity of a kind of fact, or -1 if nothing can be asserted. */
 int psi_survey_fact_arity (const PsiCalculus *calculus);
 

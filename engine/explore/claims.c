@@ -115,12 +115,7 @@ search_states (PsiContext context, const PsiClaim *claim, char **reason, PsiBudg
 gboolean
 psi_explore_claim_is_exact (const PsiContext *context, const PsiClaim *claim)
 {
-  const GArray *functions = context->calculus->functions;
-
-  for (guint i = 0; claim->kind == PSI_CLAIM_DEADLOCK && i < functions->len; i++)
-    if (g_array_index (functions, PsiFunction, i).symbol->arity > 0)
-      return FALSE;
-  return TRUE;
+  return claim->kind != PSI_CLAIM_DEADLOCK || !psi_calculus_has_constructors (context->calculus);
 }
 
 PsiTruth

@@ -271,9 +271,5 @@ psi_range_values (const PsiContext *context, const PsiList *known, const PsiTerm
 gboolean
 psi_range_hides_subjects (const PsiCalculus *calculus)
 {
-  gboolean compound = calculus->base != NULL;
-
-  for (guint i = 0; i < calculus->functions->len; i++)
-    compound |= g_array_index (calculus->functions, PsiFunction, i).symbol->arity > 0;
-  return compound && !calculus->links_are_equality;
+  return psi_calculus_has_compound_terms (calculus) && !calculus->links_are_equality;
 }

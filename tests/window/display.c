@@ -48,7 +48,7 @@ test_display_start (void)
 static void
 run (const char *const *argv)
 {
-  g_auto (GStrv) copy = g_strdupv (GSIZE_TO_POINTER (GPOINTER_TO_SIZE (argv)));
+  g_auto (GStrv) copy = g_strdupv (psi_unconst (argv));
   g_autoptr (GError) error = NULL;
   int status;
 
@@ -256,4 +256,13 @@ test_display_capture (GtkWindow *window, const char *path)
   g_usleep (G_USEC_PER_SEC / 5);
   run ((const char *[]){ "import", "-silent", "-window", "root", "-crop", area, "+repage", "-strip",
                          path, NULL });
+}
+
+void
+test_choose_file (const char *path)
+{
+  test_find ("GtkFileChooserWidget");
+  test_press ("ctrl+a");
+  test_type (path);
+  test_press ("Return");
 }

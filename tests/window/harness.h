@@ -60,6 +60,7 @@ GtkWidget *test_lookup_label (const char *text);
 /* Each returns once the window has handled the events; jobs that they start may still run. */
 void test_press (const char *keys); /* as xdotool spells them: "ctrl+z", "Down Down Return" */
 void test_type (const char *ascii);
+void test_choose_file (const char *path); /* in the file chooser that is opening */
 void test_click (GtkWidget *widget);
 /* In the widget's coordinates. Buttons: 1 to 3; 4 and 5 turn the wheel. */
 void test_click_at (GtkWidget *widget, double x, double y, guint button);

@@ -92,10 +92,7 @@ static void
 save_as (const char *path)
 {
   test_press ("ctrl+s");
-  test_find ("GtkFileChooserWidget");
-  test_press ("ctrl+a");
-  test_type (path);
-  test_press ("Return");
+  test_choose_file (path);
 }
 
 static void

@@ -246,10 +246,7 @@ test_choosers (TestWindow *t)
   test_press ("ctrl+n");
   test_window_edit (t, MODEL);
   test_press ("ctrl+s");
-  test_find ("GtkFileChooserWidget");
-  test_press ("ctrl+a");
-  test_type (path);
-  test_press ("Return");
+  test_choose_file (path);
   TEST_WAIT (psi_document_get_path (document_of (t)) != NULL);
   assert_bytes (t, "typed.psi", MODEL, strlen (MODEL));
 

@@ -148,10 +148,7 @@ static void
 save_as (const char *path)
 {
   test_click (test_find ("pair-save"));
-  test_find ("GtkFileChooserWidget");
-  test_press ("ctrl+a");
-  test_type (path);
-  test_press ("Return");
+  test_choose_file (path);
 }
 
 static void

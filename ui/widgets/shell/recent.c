@@ -1,5 +1,7 @@
 #include "widgets/shell/recent.h"
 
+#include "base/hash.h"
+
 #define MAX_ITEMS 10
 #define APPLICATION "Psiscope"
 
@@ -20,8 +22,8 @@ psi_recent_add (const char *path)
 static int
 newest_first (gconstpointer a, gconstpointer b)
 {
-  GtkRecentInfo *first = GSIZE_TO_POINTER (GPOINTER_TO_SIZE (a));
-  GtkRecentInfo *second = GSIZE_TO_POINTER (GPOINTER_TO_SIZE (b));
+  GtkRecentInfo *first = psi_unconst (a);
+  GtkRecentInfo *second = psi_unconst (b);
 
   return g_date_time_compare (gtk_recent_info_get_modified (second),
                               gtk_recent_info_get_modified (first));

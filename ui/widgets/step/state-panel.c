@@ -108,15 +108,6 @@ portray (PsiStatePanel *self)
 
 /* The environment */
 
-static gboolean
-has_assertions (const PsiCalculus *calculus)
-{
-  for (guint i = 0; i < calculus->predicates->len; i++)
-    if (g_array_index (calculus->predicates, PsiPredicate, i).assertable)
-      return TRUE;
-  return FALSE;
-}
-
 static void
 update_env_icon (PsiStatePanel *self)
 {
@@ -151,7 +142,7 @@ show_env (PsiStatePanel *self, gboolean over_typing)
     gtk_editable_set_text (GTK_EDITABLE (self->env_entry), text->str);
   }
   update_env_icon (self);
-  show_row (&self->env, model != NULL && has_assertions (model->calculus));
+  show_row (&self->env, model != NULL && psi_calculus_has_facts (model->calculus));
 }
 
 static void
